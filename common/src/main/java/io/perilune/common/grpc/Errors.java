@@ -1,0 +1,108 @@
+package io.perilune.common.grpc;
+
+import com.google.protobuf.Any;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.rpc.BadRequest;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.protobuf.StatusProto;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Names;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+/** Failures as gRPC statuses. The path of a field at fault travels as a {@code google.rpc.BadRequest}. */
+public final class Errors {
+
+    private static final Logger LOG = Logger.getLogger(Errors.class.getName());
+
+    /** A status travels in HTTP/2 headers, twice over and escaped, and clients accept only 8 kB of them. */
+    private static final int LONGEST_TEXT = 600;
+
+    private Errors() {}
+
+    /** The status for any failure. One from a service further down passes unchanged. */
+    public static StatusRuntimeException toStatus(Throwable failure) {
+        return switch (failure) {
+            case StatusRuntimeException status -> status;
+            case InvalidInputException invalid -> invalidArgument(invalid);
+            case CancellationException _ ->
+                Status.CANCELLED.withDescription("cancelled").asRuntimeException();
+            case OutOfMemoryError _ ->
+                Status.RESOURCE_EXHAUSTED
+                        .withDescription("out of memory; ask for less, or raise the heap limit (-Xmx)")
+                        .asRuntimeException();
+            default -> {
+                LOG.log(Level.SEVERE, "Internal error", failure);
+                yield Status.INTERNAL
+                        .withDescription(shortened("internal error: " + failure))
+                        .asRuntimeException();
+            }
+        };
+    }
+
+    /** What went wrong, without the code. */
+    public static String message(StatusRuntimeException failure) {
+        Status status = failure.getStatus();
+        return Objects.requireNonNullElse(
+                status.getDescription(), status.getCode().name());
+    }
+
+    /** The path of the field at fault, or empty. */
+    public static String field(StatusRuntimeException failure) {
+        com.google.rpc.Status status = StatusProto.fromThrowable(failure);
+        try {
+            for (Any detail : status == null ? List.<Any>of() : status.getDetailsList()) {
+                if (detail.is(BadRequest.class)) {
+                    return detail.unpack(BadRequest.class).getFieldViolations(0).getField();
+                }
+            }
+            return "";
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Makes a call, and restates any refusal of its input in the caller's own terms. */
+    public static <T> T restating(Supplier<T> call, UnaryOperator<InvalidInputException> restate) {
+        try {
+            return call.get();
+        } catch (StatusRuntimeException e) {
+            if (e.getStatus().getCode() != Status.Code.INVALID_ARGUMENT) {
+                throw e;
+            }
+            throw restate.apply(new InvalidInputException(field(e), message(e)));
+        }
+    }
+
+    public static StatusRuntimeException notFound(String what, String id) {
+        return Status.NOT_FOUND
+                .withDescription("there is no " + what + " " + Names.quoted(id))
+                .asRuntimeException();
+    }
+
+    private static StatusRuntimeException invalidArgument(InvalidInputException invalid) {
+        com.google.rpc.Status.Builder status = com.google.rpc.Status.newBuilder()
+                .setCode(Status.Code.INVALID_ARGUMENT.value())
+                .setMessage(shortened(invalid.reason()));
+        if (!invalid.field().isEmpty()) {
+            status.addDetails(Any.pack(BadRequest.newBuilder()
+                    .addFieldViolations(BadRequest.FieldViolation.newBuilder().setField(shortened(invalid.field())))
+                    .build()));
+        }
+        return StatusProto.toStatusRuntimeException(status.build());
+    }
+
+    /** Cuts from the middle, since the place comes first and the advice last. */
+    private static String shortened(String text) {
+        int half = LONGEST_TEXT / 2;
+        return text.length() <= LONGEST_TEXT
+                ? text
+                : text.substring(0, half) + " ... " + text.substring(text.length() - half);
+    }
+}

@@ -1,0 +1,5 @@
+/** What every service shares: the error for bad input, and running work on all cores. */
+@NullMarked
+package io.perilune.common;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package io.perilune.common.table;
+
+/** Consecutive rows of a grid, each of the same number of columns, in one flat array. */
+public final class Table {
+
+    private final int firstRow;
+    private final int width;
+    private final double[] values;
+
+    /** Takes the array over, without a copy. */
+    public Table(int firstRow, int width, double[] values) {
+        this.firstRow = firstRow;
+        this.width = width;
+        this.values = values;
+    }
+
+    public static Table ofZeros(int firstRow, int lastRow, int width) {
+        return new Table(firstRow, width, new double[Math.multiplyExact(lastRow - firstRow + 1, width)]);
+    }
+
+    public void set(int row, int column, double value) {
+        values[(row - firstRow) * width + column] = value;
+    }
+
+    public long bytes() {
+        return (long) Double.BYTES * values.length;
+    }
+
+    void addRow(int row, double[] sum) {
+        int start = (row - firstRow) * width;
+        for (int column = 0; column < width; column++) {
+            sum[column] += values[start + column];
+        }
+    }
+
+    /** Weights the differences of rows from one among them, which keeps large values out of the sum. */
+    double[] weightedSumAbout(int row, int centre, double[] weights) {
+        double[] sum = new double[width];
+        int reference = (row + centre - firstRow) * width;
+        for (int i = 0; i < weights.length; i++) {
+            int start = (row + i - firstRow) * width;
+            for (int column = 0; column < width; column++) {
+                sum[column] += weights[i] * (values[start + column] - values[reference + column]);
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,72 @@
+package io.perilune.common.text;
+
+import io.perilune.common.InvalidInputException;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** A line of a file, which knows its place and so can raise errors that give it. */
+public record Line(String file, int number, String text) {
+
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+
+    /** As in {@code night3.txt:41}. */
+    public String place() {
+        return file + ":" + number;
+    }
+
+    public InvalidInputException error(String cause) {
+        return new InvalidInputException(place() + ": " + cause);
+    }
+
+    /** Runs the work, and gives any bad input this line's place. */
+    public <T> T locate(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InvalidInputException e) {
+            throw e.reason().startsWith(place() + ": ") ? e : error(e.reason());
+        }
+    }
+
+    public boolean isComment() {
+        return text.stripLeading().startsWith("#");
+    }
+
+    /** Columns counted from 1, both ends included; shorter or empty where the line ends early. */
+    public String columns(int first, int last) {
+        return text.substring(Math.min(first - 1, text.length()), Math.min(last, text.length()));
+    }
+
+    public List<String> words() {
+        return List.of(SPACES.split(text.strip(), -1));
+    }
+
+    /** Reads a field of this line as a finite number. Unlike Java, it refuses NaN, Infinity and "1d". */
+    public double decimal(String field, String what) {
+        String digits = field.strip();
+        double value = DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
+        if (!Double.isFinite(value)) {
+            throw error(what + (digits.isEmpty() ? " is missing" : " is not a number: " + Names.quoted(digits)));
+        }
+        return value;
+    }
+
+    /** Reads a field of this line as a whole number, which may be written with ".0". */
+    public int integer(String field, String what) {
+        double value = decimal(field, what);
+        if (value != (int) value) {
+            throw error(what + " is not a whole number: " + Names.quoted(field.strip()));
+        }
+        return (int) value;
+    }
+
+    /** The value, if it is between the bounds. */
+    public double within(double value, double least, double most, String what) {
+        if (!(value >= least && value <= most)) {
+            throw error(what + " is " + Names.plain(value) + ", outside " + Names.plain(least) + " to "
+                    + Names.plain(most));
+        }
+        return value;
+    }
+}

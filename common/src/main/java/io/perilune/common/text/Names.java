@@ -1,0 +1,84 @@
+package io.perilune.common.text;
+
+import io.perilune.common.InvalidInputException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Names and numbers as they appear in messages. */
+public final class Names {
+
+    private static final int MOST_LISTED = 16;
+    private static final int LONGEST_QUOTED = 80;
+    private static final Pattern SIMPLE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
+
+    private Names() {}
+
+    /** Says that a name is unknown, and lists the known ones or, if they are many, the nearest. */
+    public static String unknown(String what, String name, Collection<String> known) {
+        String start = "unknown " + what + " " + quoted(name);
+        if (known.size() <= MOST_LISTED) {
+            return start + " (known: " + String.join(", ", known) + ")";
+        }
+        String nearest = Collections.min(known, Comparator.comparingInt(other -> distance(shortened(name), other)));
+        return start + " (the nearest is '" + nearest + "')";
+    }
+
+    /** The first several, and how many more there are. */
+    public static String list(List<String> names) {
+        return names.size() <= MOST_LISTED
+                ? String.join(", ", names)
+                : String.join(", ", names.subList(0, MOST_LISTED)) + " and " + (names.size() - MOST_LISTED) + " more";
+    }
+
+    /** A user's text in quotes, cut short and with nothing in it that a terminal would act on. */
+    public static String quoted(String text) {
+        return "'" + printable(shortened(text)) + "'";
+    }
+
+    public static String printable(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll("?");
+    }
+
+    /** A number with no exponent and no trailing zeros. */
+    public static String plain(double value) {
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(14))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : Double.toString(value);
+    }
+
+    /** The name, if it is fit to be part of a parameter's name or a file's. */
+    public static String requireSimple(String name, String field) {
+        if (!SIMPLE.matcher(name).matches()) {
+            throw new InvalidInputException(
+                    field, quoted(name) + " cannot be a name: use 1 to 64 letters, digits, '_' and '-'");
+        }
+        return name;
+    }
+
+    private static String shortened(String text) {
+        return text.length() <= LONGEST_QUOTED ? text : text.substring(0, LONGEST_QUOTED) + "...";
+    }
+
+    /** Levenshtein's. */
+    private static int distance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[b.length()];
+    }
+}

@@ -1,0 +1,88 @@
+package io.perilune.common.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.zip.GZIPInputStream;
+
+/** Opens text as people save it: gzipped or not, UTF-8 or UTF-16, with any line ends. */
+public final class TextFile {
+
+    private static final int MAX_UNPACKED_BYTES = 256 << 20;
+    private static final char BYTE_ORDER_MARK = '\uFEFF';
+    private static final char DOS_END_OF_FILE = 0x1A;
+
+    private TextFile() {}
+
+    /** The whole text. Bytes that are not UTF-8 become U+FFFD, which no field of any format accepts. */
+    public static String text(InputFile file) {
+        byte[] bytes = unpacked(file);
+        // Files joined with cat keep the mark of each part, so it is dropped everywhere.
+        return new String(bytes, charset(bytes))
+                .replace(String.valueOf(BYTE_ORDER_MARK), "")
+                .replace(String.valueOf(DOS_END_OF_FILE), "");
+    }
+
+    /** The lines that are not blank, without trailing spaces, each with its number in the file. */
+    public static List<Line> lines(InputFile file) {
+        List<Line> lines = new ArrayList<>();
+        Iterator<String> texts = text(file).lines().iterator();
+        for (int number = 1; texts.hasNext(); number++) {
+            String text = texts.next().stripTrailing();
+            if (!text.isEmpty()) {
+                lines.add(new Line(file.name(), number, text));
+            }
+        }
+        return lines;
+    }
+
+    /** The lines of a table that is built in beside a class, without its comments. */
+    public static List<Line> resource(Class<?> owner, String name) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
+            return lines(new InputFile(name, ByteBuffer.wrap(in.readAllBytes()))).stream()
+                    .filter(line -> !line.isComment())
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static byte[] unpacked(InputFile file) {
+        byte[] bytes = file.bytes();
+        if (!startsWith(bytes, 0x1F, 0x8B)) {
+            return bytes;
+        }
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            byte[] unpacked = in.readNBytes(MAX_UNPACKED_BYTES);
+            if (in.read() >= 0) {
+                throw file.error("it unpacks to more than " + (MAX_UNPACKED_BYTES >> 20) + " MB; split it");
+            }
+            return unpacked;
+        } catch (IOException e) {
+            throw file.error("the gzip file is cut short or damaged");
+        }
+    }
+
+    private static Charset charset(byte[] bytes) {
+        boolean secondIsZero = bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0;
+        boolean firstIsZero = bytes.length > 1 && bytes[0] == 0 && bytes[1] != 0;
+        if (startsWith(bytes, 0xFF, 0xFE) || secondIsZero) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return startsWith(bytes, 0xFE, 0xFF) || firstIsZero ? StandardCharsets.UTF_16BE : UTF_8;
+    }
+
+    private static boolean startsWith(byte[] bytes, int first, int second) {
+        return bytes.length > 1 && bytes[0] == (byte) first && bytes[1] == (byte) second;
+    }
+}

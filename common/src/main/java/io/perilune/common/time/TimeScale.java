@@ -1,0 +1,24 @@
+package io.perilune.common.time;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Names;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** A way of counting time. Only the timescale service converts between them. */
+public enum TimeScale {
+    UTC,
+    TAI,
+    TT,
+    TDB,
+    UT1;
+
+    /** The scale of this name, in any letter case. */
+    public static TimeScale named(String name) {
+        return Arrays.stream(values())
+                .filter(scale -> scale.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(Names.unknown(
+                        "time scale", name, Stream.of(values()).map(Enum::name).toList())));
+    }
+}

@@ -1,0 +1,12 @@
+version: v2
+modules:
+  - path: .
+    excludes:
+      - target
+lint:
+  use:
+    - STANDARD
+    - COMMENTS
+breaking:
+  use:
+    - FILE
