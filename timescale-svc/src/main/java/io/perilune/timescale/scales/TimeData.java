@@ -1,0 +1,50 @@
+package io.perilune.timescale.scales;
+
+import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Line;
+import io.perilune.common.text.TextFile;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The observed side of time: leap seconds and Earth orientation parameters.
+ *
+ * @param sources the files that were read
+ */
+public record TimeData(LeapSeconds leapSeconds, EopSeries eop, List<InputFile> sources) {
+
+    /** The built-in leap seconds, and no EOP. */
+    public static final TimeData BUILT_IN = read(List.of(), false);
+
+    private record Series(EopFormat format, List<EopDay> days) {}
+
+    /**
+     * Reads files, each known by its content. C04 is preferred to finals2000A, and a longer series to
+     * a shorter one, so that a short sample of one realization does not cut into another.
+     */
+    public static TimeData read(List<InputFile> files, boolean skipOtherFormats) {
+        LeapSeconds leapSeconds = LeapSeconds.BUILT_IN;
+        List<Series> series = new ArrayList<>();
+        List<InputFile> sources = new ArrayList<>();
+        for (InputFile file : files) {
+            List<Line> lines = TextFile.lines(file);
+            Optional<EopFormat> format = EopFormat.of(lines);
+            if (format.isPresent()) {
+                series.add(new Series(format.get(), format.get().read(lines)));
+            } else if (LeapSecondFile.recognizes(lines)) {
+                leapSeconds = LeapSecondFile.newerOf(leapSeconds, lines);
+            } else if (skipOtherFormats) {
+                continue;
+            } else {
+                throw file.error("it is not an EOP C04, finals2000A or Leap_Second.dat file");
+            }
+            sources.add(file);
+        }
+        series.sort(Comparator.comparing((Series s) -> s.format == EopFormat.FINALS_2000A)
+                .thenComparingInt(s -> -s.days.size()));
+        return new TimeData(
+                leapSeconds, new EopSeries(series.stream().map(Series::days).toList(), leapSeconds), sources);
+    }
+}
