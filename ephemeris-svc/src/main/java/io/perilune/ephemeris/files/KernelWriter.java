@@ -1,0 +1,136 @@
+package io.perilune.ephemeris.files;
+
+import io.perilune.common.Parallel;
+import io.perilune.common.Version;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.Span;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.table.TabulatedEphemeris;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Writes an integrated ephemeris as SPICE kernels of type 2, which follow its table to a fraction of a millimetre. */
+public final class KernelWriter {
+
+    /** In the range that NAIF leaves to users. */
+    static final int FRAME_ID = 1_400_301;
+
+    private static final int COEFFICIENTS = 18;
+    private static final int COMMENT_COLUMNS = 78;
+
+    private final TabulatedEphemeris ephemeris;
+    private final List<Span> pieces;
+    private final String comment;
+
+    public KernelWriter(TabulatedEphemeris ephemeris, String comment) {
+        this(ephemeris, List.of(ephemeris.span()), comment);
+    }
+
+    /** With a segment of each body for each piece of the span. */
+    KernelWriter(TabulatedEphemeris ephemeris, List<Span> pieces, String comment) {
+        this.ephemeris = ephemeris;
+        this.pieces = pieces;
+        this.comment = comment;
+    }
+
+    /** The segments are those of JPL's files: 0 to 1...10, 3 to 301 and 3 to 399. */
+    public ByteBuffer spk() {
+        List<Body> bodies = Stream.of(Body.values())
+                .filter(body -> body != Body.SOLAR_SYSTEM_BARYCENTER)
+                .sorted(Comparator.comparingInt(Body::naifId))
+                .toList();
+        List<DafWriter.Array> arrays = Parallel.map(pieces.size() * bodies.size(), i -> {
+            Body body = bodies.get(i % bodies.size());
+            Body center =
+                    body == Body.EARTH || body == Body.MOON ? Body.EARTH_MOON_BARYCENTER : Body.SOLAR_SYSTEM_BARYCENTER;
+            return array(
+                    pieces.get(i / bodies.size()),
+                    intervalDays(body),
+                    List.of(body.naifId(), center.naifId(), Daf.ICRF, Daf.CHEBYSHEV_POSITION),
+                    time -> ephemeris.state(body, center, time).position().toArray());
+        });
+        return DafWriter.write(
+                "DAF/SPK", comments("Positions of the Sun, the planets' barycentres, the Earth and the Moon."), arrays);
+    }
+
+    public ByteBuffer pck() {
+        List<DafWriter.Array> arrays = pieces.stream()
+                .map(piece ->
+                        array(piece, 8, List.of(FRAME_ID, Daf.ICRF, Daf.CHEBYSHEV_POSITION), ephemeris::lunarAngles))
+                .toList();
+        return DafWriter.write(
+                "DAF/PCK", comments("The Moon's principal axes: frame MOON_PA_PERILUNE, " + FRAME_ID + "."), arrays);
+    }
+
+    /** The text kernel without which SPICE cannot name the PCK's frame. */
+    public static String frameKernel() {
+        return """
+                KPL/FK
+
+                Names the Moon's principal axes in a binary PCK from Perilune. Load both files.
+
+                \\begindata
+
+                FRAME_MOON_PA_PERILUNE = #
+                FRAME_#_NAME     = 'MOON_PA_PERILUNE'
+                FRAME_#_CLASS    = 2
+                FRAME_#_CLASS_ID = #
+                FRAME_#_CENTER   = 301
+
+                \\begintext
+                """.replace("#", Integer.toString(FRAME_ID));
+    }
+
+    private static int intervalDays(Body body) {
+        return switch (body) {
+            case EARTH, MOON -> 4;
+            case MERCURY -> 8;
+            case SUN, VENUS, EARTH_MOON_BARYCENTER -> 16;
+            default -> 32;
+        };
+    }
+
+    /** Intervals start and end on whole seconds, which a double holds exactly. */
+    private DafWriter.Array array(
+            Span span, int longestDays, List<Integer> integers, Function<Epoch, double[]> function) {
+        long start = span.start().wholeSecondsSince(Segment.J2000);
+        long end = Math.max(
+                start + 1,
+                span.end().wholeSecondsSince(Segment.J2000) + (span.end().fraction() > 0 ? 1 : 0));
+        int intervals = (int) Math.ceilDiv(end - start, (long) longestDays * Epoch.SECONDS_PER_DAY);
+        double length = (double) Math.ceilDiv(end - start, intervals);
+        int recordWords = 2 + 3 * COEFFICIENTS;
+        DoubleBuffer words = DoubleBuffer.allocate(intervals * recordWords + 4);
+        double[][] values = new double[3][COEFFICIENTS];
+        for (int i = 0; i < intervals; i++) {
+            double middle = start + (i + 0.5) * length;
+            for (int j = 0; j < COEFFICIENTS; j++) {
+                double[] value = function.apply(
+                        Segment.J2000.plusSeconds(middle).plusSeconds(Chebyshev.node(j, COEFFICIENTS) * length / 2));
+                for (int axis = 0; axis < 3; axis++) {
+                    values[axis][j] = value[axis];
+                }
+            }
+            words.put(middle).put(length / 2);
+            Arrays.stream(values).map(Chebyshev::through).forEach(words::put);
+        }
+        words.put((double) start).put(length).put(recordWords).put(intervals);
+        return new DafWriter.Array(
+                "Perilune, frame of " + ephemeris.family(), (double) start, (double) end, integers, words.flip());
+    }
+
+    private List<String> comments(String content) {
+        List<String> lines = new ArrayList<>(
+                List.of("Integrated by Perilune " + Version.NUMBER + ".", content, "ICRF, " + ephemeris.span() + "."));
+        for (int at = 0; at < comment.length(); at += COMMENT_COLUMNS) {
+            lines.add(comment.substring(at, Math.min(at + COMMENT_COLUMNS, comment.length())));
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,17 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.system.Body;
+
+/** The asteroids' pull on the other bodies, as {@link AsteroidBelt} sums it. */
+final class Asteroids implements Term {
+
+    @Override
+    public String name() {
+        return "asteroids";
+    }
+
+    @Override
+    public void addTo(Forces sum, Scene scene) {
+        Body.MASSES.forEach(body -> sum.accelerate(body, scene.asteroidPull(body)));
+    }
+}

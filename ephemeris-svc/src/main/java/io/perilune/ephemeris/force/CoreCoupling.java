@@ -1,0 +1,37 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.system.Unit;
+import java.util.List;
+
+/** Friction and pressure at the boundary between the Moon's fluid core and its mantle. */
+final class CoreCoupling implements Term {
+
+    private static final Parameter FRICTION =
+            Parameter.lunar("moon.core.friction", Unit.PER_DAY, "Friction at the core's boundary, over C (KVC)");
+
+    @Override
+    public String name() {
+        return "core_coupling";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(FRICTION);
+    }
+
+    @Override
+    public void addTo(Forces sum, Scene scene) {
+        LunarInertia inertia = LunarInertia.of(scene);
+        Vec core = scene.coreSpin();
+        Vec axis = Vec.constant(scene.graph(), 0, 0, 1);
+        Vec friction = core.minus(scene.mantleSpin())
+                .times(scene.value(FRICTION).times(inertia.rigid().z().z()));
+        Real oblateness = inertia.core().z().z().minus(inertia.core().x().x());
+        Vec torque = friction.plus(axis.cross(core).times(oblateness.times(core.z())));
+        sum.turnMantle(torque);
+        sum.turnCore(torque.negate());
+    }
+}

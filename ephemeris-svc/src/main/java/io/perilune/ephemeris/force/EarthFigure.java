@@ -1,0 +1,51 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.system.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The Earth's zonal harmonics: J2 to J5 on the Moon, and J2 on the Sun and the planets out to Jupiter. */
+final class EarthFigure implements Term {
+
+    static final Parameter RADIUS = Parameter.fixed("earth.radius", Unit.KM, "Reference radius of the Earth's field");
+
+    /** Those that feel the figures of both the Earth and the Moon. */
+    static final List<Body> NEIGHBOURS = List.of(Body.SUN, Body.MERCURY, Body.VENUS, Body.MARS, Body.JUPITER);
+
+    private static final List<Parameter> ZONALS = IntStream.rangeClosed(2, 5)
+            .mapToObj(n -> Parameter.lunar("earth.gravity.j" + n, Unit.ONE, "Zonal harmonic of the Earth"))
+            .toList();
+    private static final Parameter J2_RATE =
+            Parameter.lunar("earth.gravity.j2_rate", Unit.PER_YEAR, "Rate of the Earth's J2, from J2000");
+
+    @Override
+    public String name() {
+        return "earth_figure";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return Stream.of(List.of(RADIUS), ZONALS, List.of(J2_RATE), EarthPole.PARAMETERS)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public void addTo(Forces sum, Scene scene) {
+        List<Real> zonals = new ArrayList<>(ZONALS.stream().map(scene::value).toList());
+        zonals.set(0, j2(scene));
+        ZonalField whole = new ZonalField(EarthPole.of(scene), scene.value(RADIUS), zonals);
+        sum.attract(Body.EARTH, Body.MOON, whole.at(scene.separation(Body.EARTH, Body.MOON)));
+        ZonalField flattening = new ZonalField(whole.pole(), whole.radius(), zonals.subList(0, 1));
+        NEIGHBOURS.forEach(body -> sum.attract(Body.EARTH, body, flattening.at(scene.separation(Body.EARTH, body))));
+    }
+
+    static Real j2(Scene scene) {
+        return scene.value(ZONALS.getFirst()).plus(scene.value(J2_RATE).times(scene.days()));
+    }
+}

@@ -1,0 +1,33 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.system.Unit;
+import java.util.List;
+
+/** The Earth and the Moon falling toward the Sun at different rates. */
+final class EquivalencePrinciple implements Term {
+
+    private static final Parameter VIOLATION = Parameter.lunar(
+            "gravity.equivalence_principle",
+            Unit.ONE,
+            "Gravitational over inertial mass: the Earth's minus the Moon's");
+
+    @Override
+    public String name() {
+        return "equivalence_principle";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(VIOLATION);
+    }
+
+    @Override
+    public void addTo(Forces sum, Scene scene) {
+        Vec x = scene.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER);
+        sum.accelerateGeocentricMoon(
+                x.times(scene.value(VIOLATION).times(Masses.gm(scene, Body.SUN)).times(x.inverseNorm(3))));
+    }
+}

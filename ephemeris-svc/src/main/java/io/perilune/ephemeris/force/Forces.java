@@ -1,0 +1,65 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.ephemeris.system.Body;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** The sum of the terms: an acceleration of each integrated vector, and the torques on the Moon's mantle and core. */
+final class Forces {
+
+    private final Scene scene;
+    private final Map<Body, Vec> accelerations = new EnumMap<>(Body.class);
+    private Vec mantleTorque;
+    private Vec coreTorque;
+
+    Forces(Scene scene) {
+        this.scene = scene;
+        mantleTorque = scene.zero();
+        coreTorque = scene.zero();
+    }
+
+    /** Adds a barycentric acceleration of one of the {@link Body#MASSES}. */
+    void accelerate(Body body, Vec acceleration) {
+        if (body == Body.EARTH || body == Body.MOON) {
+            accelerateGeocentricMoon(body == Body.MOON ? acceleration : acceleration.negate());
+            accelerations.merge(Body.EARTH_MOON_BARYCENTER, acceleration.times(Masses.share(scene, body)), Vec::plus);
+        } else {
+            accelerations.merge(body, acceleration, Vec::plus);
+        }
+    }
+
+    /** Adds the pull of a source on a point, given for a source of unit GM, and the source's reaction. */
+    void attract(Body source, Body point, Vec field) {
+        accelerate(point, field.times(Masses.gm(scene, source)));
+        accelerate(source, field.times(Masses.gm(scene, point)).negate());
+    }
+
+    /** Adds to the Moon's acceleration relative to the Earth, and leaves their barycentre alone. */
+    void accelerateGeocentricMoon(Vec acceleration) {
+        accelerations.merge(Body.MOON, acceleration, Vec::plus);
+    }
+
+    /** In the mantle's frame, in units of the Moon's M R² per day². */
+    void turnMantle(Vec torque) {
+        mantleTorque = mantleTorque.plus(torque);
+    }
+
+    /** As {@link #turnMantle}. */
+    void turnCore(Vec torque) {
+        coreTorque = coreTorque.plus(torque);
+    }
+
+    /** Of one of the {@link Body#INTEGRATED} vectors. */
+    Vec acceleration(Body body) {
+        return accelerations.getOrDefault(body, scene.zero());
+    }
+
+    Vec mantleTorque() {
+        return mantleTorque;
+    }
+
+    Vec coreTorque() {
+        return coreTorque;
+    }
+}

@@ -1,0 +1,81 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.symbolic.Kernel;
+import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Expressions of a {@link Scene}, compiled. Immutable; each thread evaluates them with its own {@link Evaluator}. */
+public final class Formulas {
+
+    /** The components of the {@link Body#INTEGRATED} vectors. */
+    public static final int COORDINATES = 3 * Body.INTEGRATED.size();
+
+    /** The Euler angles, the mantle's spin and the core's. */
+    public static final int ROTATION = 9;
+
+    // The registers of a scene's inputs, in the order in which it makes them. The time is in register 0.
+    private static final int POSITIONS_AT = 1;
+    private static final int VELOCITIES_AT = POSITIONS_AT + COORDINATES;
+    private static final int ROTATION_AT = VELOCITIES_AT + COORDINATES;
+    private static final int PULLS_AT = ROTATION_AT + ROTATION;
+    private static final int PARAMETERS_AT = PULLS_AT + 3 * Body.MASSES.size();
+
+    private final Kernel kernel;
+
+    Formulas(Scene scene, List<Real> outputs) {
+        kernel = new Kernel(scene.graph(), outputs);
+    }
+
+    /** The values of expressions that depend on the parameters alone, or on the time too, at J2000. */
+    static double[] once(ToDoubleFunction<Parameter> values, Function<Scene, List<Real>> expressions) {
+        Scene scene = new Scene();
+        List<Real> outputs = expressions.apply(scene);
+        Evaluator evaluator = new Formulas(scene, outputs).evaluator(values);
+        evaluator.evaluate(0, new double[COORDINATES], new double[COORDINATES], 0);
+        return IntStream.range(0, outputs.size()).mapToDouble(evaluator::output).toArray();
+    }
+
+    /** Takes the value of any parameter, in its own unit. */
+    public Evaluator evaluator(ToDoubleFunction<Parameter> values) {
+        return new Evaluator(values);
+    }
+
+    /** The formulas with their parameters set. It allocates nothing. */
+    public final class Evaluator {
+
+        private final double[] registers = kernel.newRegisters();
+
+        private Evaluator(ToDoubleFunction<Parameter> values) {
+            for (int i = 0; i < Dynamics.PARAMETERS.size(); i++) {
+                registers[PARAMETERS_AT + i] = values.applyAsDouble(Dynamics.PARAMETERS.get(i));
+            }
+            kernel.prepare(registers);
+        }
+
+        public void setAsteroidPulls(double[] pulls) {
+            System.arraycopy(pulls, 0, registers, PULLS_AT, pulls.length);
+        }
+
+        /** Both arrays start with the integrated vectors. The second also holds the rotation, from the given index. */
+        public void evaluate(double daysSinceJ2000, double[] positions, double[] rates, int rotationIndex) {
+            registers[0] = daysSinceJ2000;
+            System.arraycopy(positions, 0, registers, POSITIONS_AT, COORDINATES);
+            System.arraycopy(rates, 0, registers, VELOCITIES_AT, COORDINATES);
+            System.arraycopy(rates, rotationIndex, registers, ROTATION_AT, ROTATION);
+            kernel.run(registers);
+        }
+
+        public double output(int index) {
+            return registers[kernel.firstOutput() + index];
+        }
+
+        public void copyOutputs(int first, int count, double[] destination, int at) {
+            System.arraycopy(registers, kernel.firstOutput() + first, destination, at, count);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.system.Unit;
+import java.util.List;
+
+/** A departure from de Sitter's precession of the Moon's orbit, which {@link Relativity} already holds in full. */
+final class GeodeticPrecession implements Term {
+
+    private static final Parameter EXCESS = Parameter.lunar(
+            "gravity.geodetic_precession", Unit.ONE, "Relative excess of geodetic precession, 0 in general relativity");
+
+    @Override
+    public String name() {
+        return "geodetic_precession";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(EXCESS);
+    }
+
+    @Override
+    public void addTo(Forces sum, Scene scene) {
+        Vec x = scene.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER);
+        Vec v = scene.relativeVelocity(Body.SUN, Body.EARTH_MOON_BARYCENTER);
+        Real strength = scene.value(EXCESS)
+                .times(3 / (Unit.LIGHT_AU_PER_DAY * Unit.LIGHT_AU_PER_DAY))
+                .times(Masses.gm(scene, Body.SUN))
+                .times(x.inverseNorm(3));
+        sum.accelerateGeocentricMoon(
+                x.cross(v).cross(scene.relativeVelocity(Body.EARTH, Body.MOON)).times(strength));
+    }
+}

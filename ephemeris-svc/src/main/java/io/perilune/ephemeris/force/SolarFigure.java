@@ -1,0 +1,38 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.system.Unit;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** The Sun's flattening, on every other body. */
+final class SolarFigure implements Term {
+
+    private static final Parameter RADIUS =
+            Parameter.fixed("sun.radius", Unit.KM, "Reference radius of the Sun's field");
+    private static final Parameter J2 = Parameter.fixed("sun.gravity.j2", Unit.ONE, "Zonal harmonic of the Sun");
+    private static final Vector3D POLE = new Vector3D(Math.toRadians(286.13), Math.toRadians(63.87));
+
+    @Override
+    public String name() {
+        return "solar_figure";
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of(RADIUS, J2);
+    }
+
+    @Override
+    public void addTo(Forces sum, Scene scene) {
+        Vec pole = Vec.constant(scene.graph(), POLE.getX(), POLE.getY(), POLE.getZ());
+        ZonalField field = new ZonalField(pole, scene.value(RADIUS), List.of(scene.value(J2)));
+        for (Body body : Body.MASSES) {
+            if (body != Body.SUN) {
+                sum.attract(Body.SUN, body, field.at(scene.separation(Body.SUN, body)));
+            }
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package io.perilune.ephemeris.integration;
+
+/** An array of running sums, each kept as a double and the round-off that it lacks (Knuth's two-sum). */
+final class CompensatedSum {
+
+    private final double[] large;
+    private final double[] small;
+
+    CompensatedSum(int length) {
+        large = new double[length];
+        small = new double[length];
+    }
+
+    /** Terms beyond this sum's length are ignored. */
+    void add(double factor, double[] terms) {
+        for (int i = 0; i < large.length; i++) {
+            double term = factor * terms[i];
+            double sum = large[i] + term;
+            double taken = sum - large[i];
+            small[i] += (large[i] - (sum - taken)) + (term - taken);
+            large[i] = sum;
+        }
+    }
+
+    void add(CompensatedSum other) {
+        add(1, other.large);
+        StormerCowell.addMultiple(small, 1, other.small);
+    }
+
+    void copySmallPart(double[] destination) {
+        System.arraycopy(small, 0, destination, 0, small.length);
+    }
+
+    void addLargePartAndScale(double[] values, double scale) {
+        for (int i = 0; i < large.length; i++) {
+            values[i] = (values[i] + large[i]) * scale;
+        }
+    }
+}

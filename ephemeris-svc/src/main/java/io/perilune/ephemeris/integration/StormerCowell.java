@@ -1,0 +1,154 @@
+package io.perilune.ephemeris.integration;
+
+import java.util.Arrays;
+
+/**
+ * The predictor-corrector of Slade (1971, IV.A): Störmer and Cowell's formulas for positions, and Adams's
+ * for velocities and the equations of first order, with two evaluations a step. Hipparchus has no method
+ * for equations of second order.
+ *
+ * <p>It is in summed form, in backward differences, and its sums are compensated. With coefficients rounded
+ * in ordinate form, round-off would move the Moon by metres in two centuries. A step allocates nothing.
+ */
+final class StormerCowell {
+
+    /** The corrector uses differences up to this order, and the predictor up to the one before. */
+    private static final int ORDER = 11;
+
+    /** The series of -∇ / ln(1 - ∇) and of its square correct; their running sums predict. */
+    private static final double[] ADAMS_MOULTON = new double[ORDER + 3];
+
+    private static final double[] COWELL = new double[ORDER + 3];
+    private static final double[] ADAMS_BASHFORTH;
+    private static final double[] STORMER;
+
+    static {
+        for (int k = 0; k < ADAMS_MOULTON.length; k++) {
+            ADAMS_MOULTON[k] = k == 0 ? 1 : 0;
+            for (int j = 0; j < k; j++) {
+                ADAMS_MOULTON[k] -= ADAMS_MOULTON[j] / (k + 1 - j);
+            }
+            for (int j = 0; j <= k; j++) {
+                COWELL[k] += ADAMS_MOULTON[j] * ADAMS_MOULTON[k - j];
+            }
+        }
+        ADAMS_BASHFORTH = runningSums(ADAMS_MOULTON);
+        STORMER = runningSums(COWELL);
+    }
+
+    private final Equations equations;
+    private final double step;
+    private final State state;
+    private final double[][] differences;
+    private final double[] derivatives;
+    private final double[] extrapolated;
+    private final CompensatedSum firstSum;
+    private final CompensatedSum secondSum;
+    private long steps;
+
+    /** Starts at time 0. The step, in days, is negative to go backward. */
+    StormerCowell(Equations equations, State start, double step) {
+        this.equations = equations;
+        this.step = step;
+        state = start.copy();
+        derivatives = new double[start.rates.length];
+        extrapolated = new double[start.rates.length];
+        differences = startingDifferences();
+
+        // The sums are those with which the corrector gives the starting state back.
+        firstSum = new CompensatedSum(start.rates.length);
+        secondSum = new CompensatedSum(start.positions.length);
+        firstSum.add(1 / step, start.rates);
+        secondSum.add(1 / (step * step), start.positions);
+        for (int j = 0; j <= ORDER; j++) {
+            firstSum.add(-ADAMS_MOULTON[j + 1], differences[j]);
+            secondSum.add(-COWELL[j + 2], differences[j]);
+        }
+        secondSum.add(firstSum);
+    }
+
+    /** It changes with each step. */
+    State state() {
+        return state;
+    }
+
+    void advance() {
+        double days = ++steps * step;
+        predict();
+        equations.evaluate(days, state, derivatives, false);
+        correct();
+        equations.evaluate(days, state, derivatives, true);
+        for (int i = 0; i < derivatives.length; i++) {
+            differences[ORDER][i] = derivatives[i] - extrapolated[i];
+        }
+        for (int j = ORDER - 1; j > 0; j--) {
+            addMultiple(differences[j], 1, differences[j + 1]);
+        }
+        // Taken afresh, so that round-off cannot gather in the table.
+        for (int i = 0; i < derivatives.length; i++) {
+            differences[0][i] = derivatives[i];
+        }
+        firstSum.add(1, derivatives);
+        secondSum.add(firstSum);
+    }
+
+    /** What the corrector added to a rate in the last step: a measure of the method's error. */
+    double correction(int rate) {
+        return step * ADAMS_BASHFORTH[ORDER + 1] * differences[ORDER][rate];
+    }
+
+    private void predict() {
+        firstSum.copySmallPart(state.rates);
+        secondSum.copySmallPart(state.positions);
+        Arrays.fill(extrapolated, 0);
+        for (int j = ORDER - 1; j >= 0; j--) {
+            addMultiple(extrapolated, 1, differences[j]);
+            addMultiple(state.rates, ADAMS_BASHFORTH[j + 1], differences[j]);
+            addMultiple(state.positions, STORMER[j + 2], differences[j]);
+        }
+        firstSum.addLargePartAndScale(state.rates, step);
+        secondSum.addLargePartAndScale(state.positions, step * step);
+    }
+
+    /** The corrector differs from the predictor by a multiple of the highest difference alone. */
+    private void correct() {
+        addMultiple(derivatives, -1, extrapolated);
+        addMultiple(state.rates, step * ADAMS_BASHFORTH[ORDER + 1], derivatives);
+        addMultiple(state.positions, step * step * STORMER[ORDER + 2], derivatives);
+    }
+
+    /** The starter runs against the direction of travel, to give the derivatives at the steps before the start. */
+    private double[][] startingDifferences() {
+        double[][] table = new double[ORDER + 1][derivatives.length];
+        State past = state.copy();
+        for (int j = 0; j <= ORDER; j++) {
+            if (j > 0) {
+                Starter.advance(equations, past, -(j - 1) * step, -j * step);
+            }
+            equations.evaluate(-j * step, past, table[j], false);
+        }
+        for (int order = 1; order <= ORDER; order++) {
+            for (int j = ORDER; j >= order; j--) {
+                for (int i = 0; i < derivatives.length; i++) {
+                    table[j][i] = table[j - 1][i] - table[j][i];
+                }
+            }
+        }
+        return table;
+    }
+
+    /** Over the length of the sum. */
+    static void addMultiple(double[] sum, double factor, double[] terms) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * terms[i];
+        }
+    }
+
+    private static double[] runningSums(double[] terms) {
+        double[] sums = terms.clone();
+        for (int k = 1; k < sums.length; k++) {
+            sums[k] += sums[k - 1];
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,92 @@
+package io.perilune.ephemeris.table;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.table.Everett;
+import io.perilune.common.table.Grid;
+import io.perilune.common.text.Names;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.Span;
+import io.perilune.ephemeris.system.Body;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hipparchus.util.MathUtils;
+
+/**
+ * Consecutive rows of an ephemeris on its grid, each array holding them one after another.
+ *
+ * @param positions x, y and z of each pair, in km
+ * @param partials six for each parameter, as in {@link Ephemeris#partials}
+ */
+public record Window(int firstRow, DoubleBuffer positions, DoubleBuffer angles, DoubleBuffer partials) {
+
+    /** A position vector, from a centre to a body. */
+    public record Pair(Body body, Body center) {}
+
+    private static final int NUMBERS_PER_WINDOW = 1 << 17;
+
+    /**
+     * Samples every row that interpolation in the spans reads. Windows overlap, so that the rows of any
+     * one interpolation lie in the last window that starts at or before them.
+     */
+    public static void sample(
+            Ephemeris ephemeris, List<Span> spans, List<Pair> pairs, List<String> partials, Consumer<Window> send) {
+        int[] columns =
+                partials.stream().mapToInt(name -> column(ephemeris, name)).toArray();
+        int mostRows = Math.max(4 * Everett.ROWS, NUMBERS_PER_WINDOW / (3 * pairs.size() + 3 + 6 * columns.length));
+        Grid grid = ephemeris.grid();
+        List<Span> rows = Span.merged(spans.stream()
+                .map(span -> requireInTable(ephemeris, span))
+                .map(span ->
+                        new Span(grid.timeOf(grid.firstRowFor(span.start())), grid.timeOf(grid.lastRowFor(span.end()))))
+                .toList());
+        for (Span run : rows) {
+            int last = grid.rowAt(run.end());
+            for (int first = grid.rowAt(run.start());
+                    first + Everett.ROWS - 1 <= last;
+                    first += mostRows - Everett.ROWS + 1) {
+                send.accept(of(ephemeris, first, Math.min(mostRows, last - first + 1), pairs, columns));
+            }
+        }
+    }
+
+    private static Window of(Ephemeris ephemeris, int first, int count, List<Pair> pairs, int[] columns) {
+        DoubleBuffer positions = DoubleBuffer.allocate(3 * pairs.size() * count);
+        DoubleBuffer angles = DoubleBuffer.allocate(3 * count);
+        DoubleBuffer partials = DoubleBuffer.allocate(6 * columns.length * count);
+        for (int row = 0; row < count; row++) {
+            Epoch time = ephemeris.grid().timeOf(first + row);
+            pairs.forEach(pair -> positions.put(
+                    ephemeris.state(pair.body, pair.center, time).position().toArray()));
+            for (double angle : ephemeris.lunarAngles(time)) {
+                // A file may start each of its intervals again from within one turn.
+                double turns = row == 0 ? 0 : Math.rint((angle - angles.get(angles.position() - 3)) / MathUtils.TWO_PI);
+                angles.put(angle - turns * MathUtils.TWO_PI);
+            }
+            double[] all = ephemeris.partials(time);
+            Arrays.stream(columns).forEach(column -> partials.put(all, 6 * column, 6));
+        }
+        return new Window(first, positions.flip(), angles.flip(), partials.flip());
+    }
+
+    private static int column(Ephemeris ephemeris, String name) {
+        int column = ephemeris.partialNames().indexOf(name);
+        if (column < 0) {
+            throw new InvalidInputException(
+                    "partials", "the ephemeris holds no partial derivatives for " + Names.quoted(name));
+        }
+        return column;
+    }
+
+    private static Span requireInTable(Ephemeris ephemeris, Span span) {
+        Span table = ephemeris
+                .tableSpan()
+                .orElseThrow(() -> new InvalidInputException(
+                        "the ephemeris lacks the Moon or its orientation; an SPK needs a binary PCK beside it"));
+        if (!table.contains(span)) {
+            throw new InvalidInputException("spans", span + " is outside the ephemeris, which covers " + table);
+        }
+        return span;
+    }
+}

@@ -1,0 +1,96 @@
+package io.perilune.ephemeris.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.perilune.common.Figures;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.Parallel;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.Span;
+import io.perilune.ephemeris.model.Model;
+import io.perilune.ephemeris.model.Presets;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.table.Ephemeris;
+import io.perilune.ephemeris.table.StateVector;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PropagatorTest {
+
+    private static final Model MODEL = Presets.DE430;
+    private static final Epoch EPOCH = MODEL.epoch();
+
+    @Test
+    void anEndBetweenStepsClosesAsWellAsAnyOther() {
+        List<Double> closures = Parallel.map(3, i -> {
+            double days = new double[] {41_161.355954, 43_219.423752, 45_380.394939}[i];
+            Model back = Propagator.carry(Propagator.carry(MODEL, EPOCH.plusDays(days), _ -> {}), EPOCH, _ -> {});
+            return 1000 * moon(back).distance(moon(MODEL));
+        });
+        Figures.report("out and back over 113, 118 and 124 years closes within %s m", closures);
+        assertThat(closures).allSatisfy(metres -> assertThat(metres).isLessThan(0.5));
+    }
+
+    @Test
+    void aModelCarriedToAnotherEpochGivesTheSameMoonOnBothSides() {
+        Span span = new Span(EPOCH.plusDays(-50), EPOCH.plusDays(400));
+        Ephemeris direct = Propagator.integrate(MODEL, span, List.of(), _ -> {});
+        Model later = Propagator.carry(MODEL, EPOCH.plusDays(200).plusSeconds(1234.56789), _ -> {});
+        Ephemeris carried = Propagator.integrate(later, span, List.of(), _ -> {});
+        for (Epoch time : List.of(span.start(), later.epoch(), span.end())) {
+            Vector3D expected = direct.state(Body.MOON, Body.EARTH, time).position();
+            assertThat(carried.state(Body.MOON, Body.EARTH, time).position().distance(expected))
+                    .isLessThan(5e-7);
+            assertThat(carried.lunarAngles(time)).containsExactly(direct.lunarAngles(time), within(1e-11));
+        }
+    }
+
+    @Test
+    void theTableGivesJplsInitialVelocityBack() {
+        // XDM, YDM and ZDM of DE430, in au/day.
+        Vector3D expected = new Vector3D(0.0006010848156142237, -0.0001674454691576498, -8.556214140094871e-05)
+                .scalarMultiply(149_597_870.7 / 86_400);
+        Ephemeris table = Propagator.integrate(MODEL, new Span(EPOCH, EPOCH), List.of(), _ -> {});
+        assertThat(table.state(Body.MOON, Body.EARTH, EPOCH).velocity().distance(expected))
+                .isLessThan(1e-10);
+    }
+
+    @Test
+    void aMicrosecondMovesTheMoonByItsVelocity() {
+        Epoch time = EPOCH.plusDays(3000.3);
+        Ephemeris table = Propagator.integrate(MODEL, new Span(time, time.plusDays(1)), List.of(), _ -> {});
+        StateVector now = table.state(Body.MOON, Body.EARTH, time);
+        Vector3D moved = table.state(Body.MOON, Body.EARTH, time.plusSeconds(1e-6))
+                .position()
+                .subtract(now.position());
+        assertThat(moved.distance(now.velocity().scalarMultiply(1e-6))).isLessThan(1e-3 * moved.getNorm());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"moon.state.vx, 0", "moon.core.inertia, 0", "emb.mass_ratio, -1", "moon.angle.theta, 0", "sun.gm, 1e300"
+    })
+    void valuesThatCannotBeIntegratedAreRefused(String name, double value) {
+        assertThatThrownBy(() -> Propagator.integrate(
+                        MODEL.with(name, value), new Span(EPOCH, EPOCH.plusDays(30)), List.of(), _ -> {}))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("breaks down at 1969-");
+    }
+
+    @Test
+    void thePresetGivesEveryParameterAValue() {
+        assertThat(MODEL.values().keySet())
+                .containsExactlyInAnyOrderElementsOf(MODEL.registry().all());
+    }
+
+    private static Vector3D moon(Model model) {
+        return new Vector3D(model.registry().state().positions().stream()
+                .limit(3)
+                .mapToDouble(model::value)
+                .toArray());
+    }
+}
