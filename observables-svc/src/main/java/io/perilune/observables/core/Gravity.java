@@ -1,0 +1,43 @@
+package io.perilune.observables.core;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Relativity's part in a light time. The masses are DE430's: these terms are metres at most, so no
+ * adjustment of a mass, or of γ, could change them by a measurable amount.
+ */
+public final class Gravity {
+
+    public static final double LIGHT_M_S = 299_792_458;
+    public static final double LIGHT_SQUARED = LIGHT_M_S * LIGHT_M_S;
+
+    // In m³/s².
+    public static final double GM_SUN = 1.32712440042e20;
+    public static final double GM_EARTH = 3.986004354e14;
+    public static final double GM_MOON = 4.9028001e12;
+
+    /** The mean rate of TCB against TCG. */
+    public static final double L_C = 1.48082686741e-8;
+
+    private Gravity() {}
+
+    /** Shapiro's delay, in metres, between two points given from the centre of a body. */
+    public static double delayMetres(double gm, Vector3D from, Vector3D to) {
+        double ends = from.getNorm() + to.getNorm();
+        double between = from.distance(to);
+        return 2 * gm / LIGHT_SQUARED * Math.log((ends + between) / (ends - between));
+    }
+
+    /**
+     * An offset from a body's centre, taken from the body's frame to the barycentric one.
+     *
+     * @param rescaling {@link #L_C} for the Earth, whose coordinates go with TT
+     */
+    public static Vector3D toBarycentric(Vector3D offset, Vector3D bodyVelocity, double sunDistance, double rescaling) {
+        return new Vector3D(
+                1 - GM_SUN / (sunDistance * LIGHT_SQUARED) - rescaling,
+                offset,
+                -bodyVelocity.dotProduct(offset) / (2 * LIGHT_SQUARED),
+                bodyVelocity);
+    }
+}

@@ -1,0 +1,31 @@
+package io.perilune.observables.ranging;
+
+import io.perilune.common.iers.Iers;
+import java.util.function.DoubleUnaryOperator;
+import org.orekit.bodies.GeodeticPoint;
+import org.orekit.models.earth.troposphere.MendesPavlisModel;
+import org.orekit.models.earth.troposphere.TroposphericModelUtils;
+import org.orekit.models.earth.weather.ConstantPressureTemperatureHumidityProvider;
+import org.orekit.models.earth.weather.PressureTemperatureHumidity;
+import org.orekit.models.earth.weather.water.CIPM2007;
+import org.orekit.utils.TrackingCoordinates;
+
+/** The weather at a station, and the colour of the light that crosses it. */
+public record Air(double pressureHpa, double celsius, double humidityPercent, double wavelengthNm) {
+
+    private static final double KELVIN_AT_ZERO_CELSIUS = 273.15;
+
+    /** The delay of Mendes and Pavlis (IERS 2010, 9.1), by Orekit: metres, from the elevation in radians. */
+    DoubleUnaryOperator delayAt(GeodeticPoint site) {
+        double pascals = 100 * pressureHpa;
+        double kelvin = celsius + KELVIN_AT_ZERO_CELSIUS;
+        double vapour = new CIPM2007().waterVaporPressure(pascals, kelvin, humidityPercent / 100);
+        var weather =
+                new PressureTemperatureHumidity(site.getAltitude(), pascals, kelvin, vapour, Double.NaN, Double.NaN);
+        var model = new MendesPavlisModel(
+                new ConstantPressureTemperatureHumidityProvider(weather), wavelengthNm, TroposphericModelUtils.NANO_M);
+        return elevation -> model.pathDelay(
+                        new TrackingCoordinates(0, elevation, 0), site, new double[0], Iers.TIME_SCALES.getJ2000Epoch())
+                .getDelay();
+    }
+}

@@ -1,0 +1,17 @@
+package io.perilune.observables.reduction;
+
+import io.perilune.observables.core.Parameter;
+import java.util.List;
+import java.util.OptionalInt;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** A point fixed to the Moon, in its principal axes and without any tide. */
+public record Reflector(String name, OptionalInt miniCode, List<Parameter> position) {
+
+    public static Reflector of(String name, OptionalInt miniCode, Vector3D positionM) {
+        return new Reflector(
+                name,
+                miniCode,
+                Parameter.ofVector("reflector." + name + ".", "m", "Principal-axis position of " + name, positionM));
+    }
+}

@@ -1,0 +1,66 @@
+package io.perilune.observables.reduction;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.iers.Iers;
+import io.perilune.common.text.Names;
+import io.perilune.common.time.Epoch;
+import io.perilune.observables.core.Parameter;
+import io.perilune.observables.core.Partials;
+import io.perilune.observables.core.Values;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.bodies.GeodeticPoint;
+import org.orekit.bodies.OneAxisEllipsoid;
+import org.orekit.frames.Frame;
+import org.orekit.utils.Constants;
+
+/** A site on the Earth, which moves with its plate. */
+public record Station(String name, OptionalInt miniId, List<Parameter> position, List<Parameter> velocity) {
+
+    /** Orekit's ellipsoid and tides want a frame, and only hand it back. */
+    static final Frame ANY_FRAME = Frame.getRoot();
+
+    static final OneAxisEllipsoid ELLIPSOID =
+            new OneAxisEllipsoid(Constants.GRS80_EARTH_EQUATORIAL_RADIUS, Constants.GRS80_EARTH_FLATTENING, ANY_FRAME);
+
+    private static final double HIGHEST_M = 20_000;
+
+    public static Station of(String name, OptionalInt miniId, Vector3D positionM, Vector3D velocityMPerYear) {
+        return new Station(
+                name,
+                miniId,
+                Parameter.ofVector("station." + name + ".", "m", "ITRF position of " + name + " at J2000", positionM),
+                Parameter.ofVector("station." + name + ".v", "m/yr", "ITRF velocity of " + name, velocityMPerYear));
+    }
+
+    /** Refuses a point that is nowhere near the surface, as when kilometres were given for metres. */
+    public static GeodeticPoint geodetic(Vector3D itrfM) {
+        double radius = itrfM.getNorm();
+        if (!(radius > ELLIPSOID.getC() - HIGHEST_M && radius < ELLIPSOID.getA() + HIGHEST_M)) {
+            throw new InvalidInputException("the station is " + Names.plain(Math.rint(radius))
+                    + " m from the Earth's centre, not on its surface");
+        }
+        return ELLIPSOID.transform(itrfM, ANY_FRAME, Iers.TIME_SCALES.getJ2000Epoch());
+    }
+
+    public List<Parameter> parameters() {
+        return Stream.concat(position.stream(), velocity.stream()).toList();
+    }
+
+    /** In the ITRF, without tides. */
+    public Vector3D at(Epoch time, Values values) {
+        return values.of(position).add(years(time), values.of(velocity));
+    }
+
+    /** Given the derivatives by its ITRF position at the time. */
+    public void addPartials(Partials partials, Epoch time, Vector3D gradient) {
+        partials.add(position, gradient);
+        partials.add(velocity, gradient.scalarMultiply(years(time)));
+    }
+
+    private static double years(Epoch time) {
+        return time.daysSinceJ2000() / Epoch.DAYS_PER_YEAR;
+    }
+}
