@@ -1,0 +1,157 @@
+package io.perilune.estimator.grpc;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.grpc.Fields;
+import io.perilune.common.grpc.Messages;
+import io.perilune.common.text.Glob;
+import io.perilune.common.text.Names;
+import io.perilune.estimator.fit.Unknown;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.estimator.v1.Selection;
+import io.perilune.proto.type.v1.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Every parameter of a job, the model's and the reduction's, with the values that the job gives them. */
+final class JobParameters {
+
+    private final Job job;
+    private final Map<String, Parameter> byName = new LinkedHashMap<>();
+    private final Set<String> dynamic;
+    private final Map<String, Double> start;
+
+    JobParameters(Job job, List<Parameter> ofModel, List<Parameter> ofReduction) {
+        this.job = job;
+        dynamic = ofModel.stream().map(Parameter::getName).collect(Collectors.toSet());
+        Stream.concat(ofModel.stream(), ofReduction.stream())
+                .forEach(parameter -> byName.put(parameter.getName(), parameter));
+        job.getValuesMap()
+                .forEach((name, value) -> byName.put(
+                        name,
+                        named(name, "values").toBuilder()
+                                .setValue(Messages.finite(value, "values." + name))
+                                .build()));
+        start = offsetBy(job.getOffsetsMap(), "offsets");
+    }
+
+    /** At the starting point. */
+    List<Parameter> all() {
+        return byName.values().stream()
+                .map(parameter ->
+                        parameter.toBuilder().setValue(startOf(parameter)).build())
+                .toList();
+    }
+
+    /** Whether it belongs to the dynamical model, and not the reduction. */
+    boolean isDynamic(String name) {
+        return dynamic.contains(name);
+    }
+
+    /** The starting point, as the values that the job sets or offsets. */
+    Map<String, Double> start() {
+        return start;
+    }
+
+    /** The same for the truth of a simulation. */
+    Map<String, Double> truth() {
+        return offsetBy(job.getSimulation().getTruthOffsetsMap(), "simulation.truth_offsets");
+    }
+
+    double trueValue(String name) {
+        return truth().getOrDefault(name, named(name, "").getValue());
+    }
+
+    /** What the job estimates, in the order of the registry. */
+    List<Unknown> unknowns() {
+        if (job.getEstimateCount() == 0) {
+            throw new InvalidInputException("estimate", "the job estimates nothing; list parameters under `estimate`");
+        }
+        Map<String, Selection> selected = new HashMap<>();
+        for (int i = 0; i < job.getEstimateCount(); i++) {
+            Selection selection = job.getEstimate(i);
+            String field = "estimate[" + i + "]";
+            InvalidInputException.inField(field, () -> checked(selection));
+            Fields.forEach(
+                    field + ".parameters",
+                    selection.getParametersList(),
+                    pattern -> matching(pattern).forEach(name -> selected.put(name, selection)));
+        }
+        List<Unknown> unknowns = new ArrayList<>();
+        for (Parameter parameter : byName.values()) {
+            Selection selection = selected.get(parameter.getName());
+            if (selection != null) {
+                double mean = selection.hasPriorValue() ? selection.getPriorValue() : parameter.getValue();
+                Optional<Unknown.Prior> prior = selection.hasPriorSigma()
+                        ? Optional.of(new Unknown.Prior(mean, selection.getPriorSigma()))
+                        : Optional.empty();
+                unknowns.add(new Unknown(parameter.getName(), parameter.getUnit(), startOf(parameter), prior));
+            }
+        }
+        return unknowns;
+    }
+
+    private double startOf(Parameter parameter) {
+        return start.getOrDefault(parameter.getName(), parameter.getValue());
+    }
+
+    private static Selection checked(Selection selection) {
+        if (selection.getParametersCount() == 0) {
+            throw new InvalidInputException("`parameters` must name at least one");
+        }
+        if (selection.hasPriorSigma() && !(selection.getPriorSigma() > 1e-100 && selection.getPriorSigma() < 1e100)) {
+            throw new InvalidInputException(
+                    "`prior_sigma` must be positive; to hold a parameter fixed, leave it out of `estimate`");
+        }
+        if (selection.hasPriorValue() && !selection.hasPriorSigma()) {
+            throw new InvalidInputException("`prior_value` needs a `prior_sigma`");
+        }
+        Messages.finite(selection.getPriorValue(), "");
+        return selection;
+    }
+
+    private List<String> matching(String pattern) {
+        Glob glob = new Glob(pattern);
+        List<Parameter> matches = byName.values().stream()
+                .filter(parameter -> glob.matches(parameter.getName()))
+                .toList();
+        if (matches.isEmpty()) {
+            throw new InvalidInputException(unknown(pattern));
+        }
+        List<String> adjustable = matches.stream()
+                .filter(Parameter::getAdjustable)
+                .map(Parameter::getName)
+                .toList();
+        if (adjustable.isEmpty()) {
+            throw new InvalidInputException(
+                    pattern + " can be set under `values`, but it has no partial derivatives and cannot be estimated");
+        }
+        return adjustable;
+    }
+
+    private Map<String, Double> offsetBy(Map<String, Double> offsets, String field) {
+        Map<String, Double> values = new HashMap<>(job.getValuesMap());
+        offsets.forEach((name, offset) ->
+                values.put(name, Messages.finite(named(name, field).getValue() + offset, field + "." + name)));
+        return Map.copyOf(values);
+    }
+
+    private Parameter named(String name, String field) {
+        Parameter parameter = byName.get(name);
+        if (parameter == null) {
+            throw new InvalidInputException(field + "." + name, unknown(name));
+        }
+        return parameter;
+    }
+
+    private String unknown(String name) {
+        return Names.unknown("parameter", name, byName.keySet())
+                + (dynamic.isEmpty() ? "; with `ephemeris_files`, the dynamics have no parameters" : "");
+    }
+}

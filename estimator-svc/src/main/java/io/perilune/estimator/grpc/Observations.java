@@ -1,0 +1,152 @@
+package io.perilune.estimator.grpc;
+
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.perilune.common.Parallel;
+import io.perilune.common.grpc.Messages;
+import io.perilune.common.time.Span;
+import io.perilune.estimator.leastsquares.Row;
+import io.perilune.proto.ephemeris.v1.Ephemeris;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.observables.v1.CreateObservationSetRequest;
+import io.perilune.proto.observables.v1.Label;
+import io.perilune.proto.observables.v1.LinearizeRequest;
+import io.perilune.proto.observables.v1.LinearizeResponse;
+import io.perilune.proto.observables.v1.ObservationSet;
+import io.perilune.proto.observables.v1.OceanLoading;
+import io.perilune.proto.observables.v1.Reduction;
+import io.perilune.proto.observables.v1.Series;
+import io.perilune.proto.timescale.v1.LoadTimeDataResponse;
+import io.perilune.proto.type.v1.File;
+import io.perilune.proto.type.v1.FileDigest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+/** The observations of a job, real and simulated, as a set in the observables service. */
+final class Observations {
+
+    private static final int ROWS_PER_SHARD = 1024;
+    private static final int ATTEMPTS = 3;
+
+    /**
+     * A row for each observation, in order of time.
+     *
+     * @param labels empty unless they were asked for
+     */
+    record Linearized(List<Row> rows, List<Label> labels, Ephemeris ephemeris) {}
+
+    private final Study study;
+    private final LoadTimeDataResponse timeData;
+    private final CreateObservationSetRequest request;
+    private final ObservationSet set;
+
+    Observations(Study study) {
+        this.study = study;
+        Job job = study.job();
+        study.report("Reading", 0);
+        timeData = study.timeData();
+        List<String> patterns = new ArrayList<>(reductionFiles(study.reduction()));
+        job.getObservationsList().forEach(series -> patterns.addAll(series.getFilesList()));
+        CreateObservationSetRequest.Builder builder = CreateObservationSetRequest.newBuilder()
+                .addAllObservations(job.getObservationsList())
+                .setReduction(study.reduction())
+                .addAllFiles(study.filesMatching(patterns))
+                .setTimeDataId(timeData.getTimeDataId())
+                .setWithoutEop(job.getEarthOrientation().getNone());
+        if (job.hasSimulation()) {
+            List<File> simulated =
+                    Simulations.run(study, timeData.getTimeDataId()).getFilesList();
+            for (int i = 0; i < simulated.size(); i++) {
+                // In a folder of their own, where no pattern of the job finds them by chance.
+                File file = simulated.get(i).toBuilder()
+                        .setName("(simulation)/" + simulated.get(i).getName())
+                        .build();
+                builder.addFiles(file)
+                        .addObservations(Series.newBuilder()
+                                .setSeries(job.getSimulation().getCampaigns(i).getSeries())
+                                .addFiles(file.getName()));
+            }
+        }
+        request = builder.build();
+        set = study.peers().observables().createObservationSet(request).getObservationSet();
+    }
+
+    static List<String> reductionFiles(Reduction reduction) {
+        return reduction.getOceanLoadingList().stream()
+                .map(OceanLoading::getFile)
+                .toList();
+    }
+
+    /** In TDB. */
+    Span span() {
+        return Messages.span(set.getSpan());
+    }
+
+    List<FileDigest> inputs() {
+        return Stream.concat(set.getInputsList().stream(), timeData.getInputsList().stream())
+                .toList();
+    }
+
+    List<String> warnings() {
+        return set.getWarningsList();
+    }
+
+    /** Integrates over the span, then computes the shards side by side. What a service has meanwhile dropped is made again. */
+    Linearized linearize(Span span, Map<String, Double> values, List<String> columns, boolean withLabels) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return on(study.ephemeris(Messages.of(span), values, columns), values, columns, withLabels);
+            } catch (StatusRuntimeException e) {
+                if (e.getStatus().getCode() != Status.Code.NOT_FOUND || attempt == ATTEMPTS) {
+                    throw e;
+                }
+                study.timeData();
+                study.peers().observables().createObservationSet(request);
+            }
+        }
+    }
+
+    private Linearized on(Ephemeris ephemeris, Map<String, Double> values, List<String> columns, boolean withLabels) {
+        LinearizeRequest whole = LinearizeRequest.newBuilder()
+                .setObservationSetId(set.getId())
+                .setEphemerisId(ephemeris.getId())
+                .putAllValues(study.reductionValues(values))
+                .addAllPartials(columns)
+                .setWithLabels(withLabels)
+                .build();
+        int shards = Math.ceilDiv(set.getCount(), ROWS_PER_SHARD);
+        AtomicInteger done = new AtomicInteger();
+        List<Linearized> parts = Parallel.map(shards, shard -> {
+            int first = shard * ROWS_PER_SHARD;
+            Linearized part = new Linearized(new ArrayList<>(), new ArrayList<>(), ephemeris);
+            study.peers()
+                    .observables()
+                    .linearize(whole.toBuilder()
+                            .setFirst(first)
+                            .setCount(Math.min(ROWS_PER_SHARD, set.getCount() - first))
+                            .build())
+                    .forEachRemaining(block -> add(block, columns.size(), part));
+            study.report("Computing the observations", (double) done.incrementAndGet() / shards);
+            return part;
+        });
+        return new Linearized(
+                parts.stream().flatMap(part -> part.rows.stream()).toList(),
+                parts.stream().flatMap(part -> part.labels.stream()).toList(),
+                ephemeris);
+    }
+
+    private static void add(LinearizeResponse block, int width, Linearized part) {
+        for (int i = 0; i < block.getResidualsCount(); i++) {
+            double[] equation = new double[width + 1];
+            for (int j = 0; j < width; j++) {
+                equation[j] = block.getPartials(i * width + j);
+            }
+            equation[width] = block.getResiduals(i);
+            part.rows.add(Row.of(block.getSigmas(i), equation));
+        }
+        part.labels.addAll(block.getLabelsList());
+    }
+}

@@ -1,0 +1,23 @@
+package io.perilune.estimator.grpc;
+
+import io.grpc.Channel;
+import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
+import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceBlockingStub;
+import io.perilune.proto.observables.v1.ObservablesServiceGrpc;
+import io.perilune.proto.observables.v1.ObservablesServiceGrpc.ObservablesServiceBlockingStub;
+import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
+import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
+
+/** The services that the estimator calls. */
+record Peers(
+        TimescaleServiceBlockingStub timescale,
+        EphemerisServiceBlockingStub ephemeris,
+        ObservablesServiceBlockingStub observables) {
+
+    Peers(Channel timescale, Channel ephemeris, Channel observables) {
+        this(
+                TimescaleServiceGrpc.newBlockingStub(timescale),
+                EphemerisServiceGrpc.newBlockingStub(ephemeris),
+                ObservablesServiceGrpc.newBlockingStub(observables));
+    }
+}

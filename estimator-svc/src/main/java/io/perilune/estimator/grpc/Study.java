@@ -1,0 +1,159 @@
+package io.perilune.estimator.grpc;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.grpc.Calls;
+import io.perilune.common.grpc.Fields;
+import io.perilune.common.grpc.Messages;
+import io.perilune.common.text.Glob;
+import io.perilune.common.text.InputFile;
+import io.perilune.proto.ephemeris.v1.Ephemeris;
+import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
+import io.perilune.proto.ephemeris.v1.IntegrateRequest;
+import io.perilune.proto.estimator.v1.EarthOrientationSource;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.observables.v1.Reduction;
+import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
+import io.perilune.proto.timescale.v1.LoadTimeDataResponse;
+import io.perilune.proto.type.v1.File;
+import io.perilune.proto.type.v1.Progress;
+import io.perilune.proto.type.v1.TimeSpan;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** A job and its files, set up on the services below: its parameters, its time data and its ephemerides. */
+final class Study {
+
+    private static final String EOP_FOLDER = "eop/*";
+
+    private final Job job;
+    private final List<InputFile> files;
+    private final Peers peers;
+    private final Consumer<Progress> progress;
+    private final Reduction reduction;
+    private final JobParameters parameters;
+
+    Study(Job job, List<File> files, Peers peers, Consumer<Progress> progress) {
+        if (job.hasModel() == (job.getEphemerisFilesCount() > 0)) {
+            throw new InvalidInputException(
+                    "model",
+                    "a job needs either a `model` or `ephemeris_files`" + (job.hasModel() ? ", not both" : ""));
+        }
+        this.job = job;
+        this.files = Messages.files(files);
+        this.peers = peers;
+        this.progress = progress;
+        reduction = job.hasModel() ? job.getReduction() : inFrameOf(imported());
+        var ofModel = io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
+                .setModel(job.getModel());
+        var ofReduction = io.perilune.proto.observables.v1.ListParametersRequest.newBuilder()
+                .setReduction(reduction);
+        parameters = new JobParameters(
+                job,
+                job.hasModel()
+                        ? peers.ephemeris().listParameters(ofModel.build()).getParametersList()
+                        : List.of(),
+                peers.observables().listParameters(ofReduction.build()).getParametersList());
+    }
+
+    Job job() {
+        return job;
+    }
+
+    Peers peers() {
+        return peers;
+    }
+
+    Reduction reduction() {
+        return reduction;
+    }
+
+    JobParameters parameters() {
+        return parameters;
+    }
+
+    void report(String stage, double fraction) {
+        progress.accept(Messages.progress(stage, fraction));
+    }
+
+    /** The files that any of the patterns match, once each, in the order of the patterns. */
+    List<File> filesMatching(List<String> patterns) {
+        return patterns.stream()
+                .flatMap(pattern -> new Glob(pattern).select(files).stream())
+                .collect(Collectors.toMap(InputFile::name, Messages::of, (first, _) -> first, LinkedHashMap::new))
+                .values()
+                .stream()
+                .toList();
+    }
+
+    LoadTimeDataResponse timeData() {
+        EarthOrientationSource source = job.getEarthOrientation();
+        boolean wholeFolder = source.getFilesCount() == 0 && !source.getNone();
+        return peers.timescale()
+                .loadTimeData(LoadTimeDataRequest.newBuilder()
+                        .addAllFiles(
+                                wholeFolder
+                                        ? filesMatching(List.of(EOP_FOLDER))
+                                        : required("earth_orientation.files", source.getFilesList()))
+                        .setSkipOtherFormats(wholeFolder)
+                        .build());
+    }
+
+    /** The job's ephemeris over the span, at these values and with the partials of those of the columns that are dynamic. */
+    Ephemeris ephemeris(TimeSpan span, Map<String, Double> values, List<String> columns) {
+        if (!job.hasModel()) {
+            return imported();
+        }
+        IntegrateRequest request = IntegrateRequest.newBuilder()
+                .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
+                .setSpan(span)
+                .addAllPartials(columns.stream().filter(parameters::isDynamic).toList())
+                .build();
+        return Calls.result(peers.ephemeris().integrate(request), event -> {
+                    if (event.hasProgress()) {
+                        progress.accept(event.getProgress());
+                    }
+                })
+                .getEphemeris();
+    }
+
+    Map<String, Double> reductionValues(Map<String, Double> values) {
+        return part(values, false);
+    }
+
+    private Map<String, Double> part(Map<String, Double> values, boolean dynamic) {
+        Map<String, Double> part = new HashMap<>(values);
+        part.keySet().removeIf(name -> parameters.isDynamic(name) != dynamic);
+        return part;
+    }
+
+    private Ephemeris imported() {
+        return peers.ephemeris()
+                .importEphemeris(ImportEphemerisRequest.newBuilder()
+                        .addAllFiles(required("ephemeris_files", job.getEphemerisFilesList()))
+                        .build())
+                .getEphemeris();
+    }
+
+    private List<File> required(String field, List<String> patterns) {
+        Fields.forEach(field, patterns, pattern -> new Glob(pattern).require(files, ""));
+        return filesMatching(patterns);
+    }
+
+    /** Reflectors are a metre apart in the frames of different ephemerides, so the frame is never guessed. */
+    private Reduction inFrameOf(Ephemeris ephemeris) {
+        if (!job.getReduction().getReflectorFrame().isEmpty() || !ephemeris.hasTableSpan()) {
+            return job.getReduction();
+        }
+        if (ephemeris.getFamily().isEmpty()) {
+            throw new InvalidInputException(
+                    "reduction.reflector_frame", "the ephemeris files do not say whose lunar frame they use; name it");
+        }
+        return job.getReduction().toBuilder()
+                .setReflectorFrame(ephemeris.getFamily())
+                .build();
+    }
+}

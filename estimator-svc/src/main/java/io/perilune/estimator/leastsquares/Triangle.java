@@ -1,0 +1,95 @@
+package io.perilune.estimator.leastsquares;
+
+import java.util.Arrays;
+
+/**
+ * Equations of unit weight, reduced by Householder reflections to an upper triangle R and a right side z,
+ * so that RᵀR is the normal matrix. That matrix itself is never formed: a laser fit's is too
+ * ill-conditioned. Hipparchus's QR needs all the rows at once; this takes them a block at a time. Not thread-safe.
+ */
+public final class Triangle {
+
+    private static final int BLOCK_ROWS = 64;
+
+    private final int size;
+
+    /** By rows, with z as the last column. Below z is the root sum of squares that no solution removes. */
+    private final double[][] factor;
+
+    private final double[][] block;
+    private final double[] products;
+    private int waiting;
+
+    public Triangle(int unknowns) {
+        size = unknowns;
+        factor = new double[size + 1][size + 1];
+        block = new double[BLOCK_ROWS][size + 1];
+        products = new double[size + 1];
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Adds an equation: its coefficients and then its right side, each times the weight, which is 1 / sigma. */
+    public void add(double[] equation, double weight) {
+        double[] row = block[waiting++];
+        for (int j = 0; j <= size; j++) {
+            row[j] = weight * equation[j];
+        }
+        if (waiting == BLOCK_ROWS) {
+            reduce();
+        }
+    }
+
+    public void add(Triangle other) {
+        for (int i = 0; i <= size; i++) {
+            add(other.row(i), 1);
+        }
+    }
+
+    /** Row i of R and then z, not to be changed. The row numbered by the size holds what no solution removes. */
+    public double[] row(int i) {
+        reduce();
+        return factor[i];
+    }
+
+    private void reduce() {
+        for (int k = 0; waiting > 0 && k <= size; k++) {
+            double below = 0;
+            for (int i = 0; i < waiting; i++) {
+                below += block[i][k] * block[i][k];
+            }
+            if (below > 0) {
+                reflect(k, below);
+            }
+        }
+        waiting = 0;
+    }
+
+    /** Turns column k of the block into zeros. Rows that have none of it are left alone, so sparse rows are cheap. */
+    private void reflect(int k, double sumOfSquaresBelow) {
+        double[] top = factor[k];
+        double diagonal = -Math.copySign(Math.sqrt(top[k] * top[k] + sumOfSquaresBelow), top[k]);
+        double pivot = top[k] - diagonal;
+        double scale = 1 / diagonal / pivot;
+        Arrays.fill(products, 0);
+        addMultiple(products, pivot, top, k + 1);
+        for (int i = 0; i < waiting; i++) {
+            addMultiple(products, block[i][k], block[i], k + 1);
+        }
+        addMultiple(top, scale * pivot, products, k + 1);
+        for (int i = 0; i < waiting; i++) {
+            addMultiple(block[i], scale * block[i][k], products, k + 1);
+        }
+        top[k] = diagonal;
+    }
+
+    private static void addMultiple(double[] sum, double multiple, double[] terms, int first) {
+        if (multiple != 0) {
+            for (int j = first; j < sum.length; j++) {
+                sum[j] += multiple * terms[j];
+            }
+        }
+    }
+}
