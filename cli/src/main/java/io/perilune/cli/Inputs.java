@@ -1,0 +1,164 @@
+package io.perilune.cli;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.grpc.Channels;
+import io.perilune.common.grpc.Fields;
+import io.perilune.common.grpc.Messages;
+import io.perilune.common.text.Glob;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Names;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.type.v1.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Finds and reads the user's files. A relative path is looked for in a given folder first, and then in the data folder. */
+final class Inputs {
+
+    static final Path HERE = Path.of("");
+
+    private static final String EOP_FOLDER = "eop/*";
+
+    private final Optional<Path> data;
+
+    Inputs(Optional<Path> data) {
+        if (data.isPresent() && !Files.isDirectory(data.get())) {
+            throw new InvalidInputException("--data " + data.get() + ": there is no such folder");
+        }
+        this.data = data;
+    }
+
+    static InputFile read(Path path) {
+        return read(path, path.toString());
+    }
+
+    /** What the data folder holds in eop/. */
+    List<File> eopFolder() {
+        return data.map(folder -> matching(folder, EOP_FOLDER)).orElse(List.of());
+    }
+
+    /** Every file that a job names, once each. */
+    List<File> of(Job job, Path beside) {
+        Map<String, File> files = new LinkedHashMap<>();
+        Consumer<String> add =
+                pattern -> require(pattern, beside).forEach(file -> files.putIfAbsent(file.getName(), file));
+        Fields.forEach("ephemeris_files", job.getEphemerisFilesList(), add);
+        Fields.forEach("earth_orientation.files", job.getEarthOrientation().getFilesList(), add);
+        Fields.forEach(
+                "reduction.ocean_loading",
+                job.getReduction().getOceanLoadingList(),
+                entry -> add.accept(entry.getFile()));
+        for (int i = 0; i < job.getObservationsCount(); i++) {
+            Fields.forEach(
+                    "observations[" + i + "].files", job.getObservations(i).getFilesList(), add);
+        }
+        if (job.getEarthOrientation().getFilesCount() == 0
+                && !job.getEarthOrientation().getNone()) {
+            find(EOP_FOLDER, beside).forEach(file -> files.putIfAbsent(file.getName(), file));
+        }
+        long bytes = files.values().stream().mapToLong(File::getSerializedSize).sum();
+        if (bytes > Channels.MAX_MESSAGE_BYTES) {
+            throw new InvalidInputException("the files add up to " + (bytes >> 20) + " MB, and "
+                    + (Channels.MAX_MESSAGE_BYTES >> 20) + " MB are allowed");
+        }
+        return List.copyOf(files.values());
+    }
+
+    /** At least one file. Each is named as the pattern names it, so that the services can match it again. */
+    List<File> require(String pattern, Path first) {
+        List<File> found = find(pattern, first);
+        if (found.isEmpty()) {
+            String where = first.equals(HERE) ? "the current folder" : first.toString();
+            throw new InvalidInputException("there is no file " + Names.quoted(pattern)
+                    + (pattern.startsWith("/")
+                            ? ""
+                            : " in " + where
+                                    + data.map(folder -> " or in " + folder)
+                                            .orElse(", and no --data folder was given")));
+        }
+        return found;
+    }
+
+    private List<File> find(String pattern, Path first) {
+        List<File> found = matching(first, pattern);
+        return found.isEmpty() && data.isPresent() ? matching(data.get(), pattern) : found;
+    }
+
+    private static List<File> matching(Path folder, String pattern) {
+        List<String> names = List.of("");
+        try {
+            String[] parts = pattern.split("/", -1);
+            for (int i = 0; i < parts.length; i++) {
+                Glob part = new Glob(parts[i]);
+                String end = i + 1 < parts.length ? "/" : "";
+                names = names.stream()
+                        .flatMap(name -> expand(folder.resolve(name), part).map(next -> name + next + end))
+                        .toList();
+            }
+            return names.stream()
+                    .filter(name -> Files.exists(folder.resolve(name)) && !Files.isDirectory(folder.resolve(name)))
+                    .map(name -> Messages.of(read(folder.resolve(name), name)))
+                    .toList();
+        } catch (InvalidPathException e) {
+            throw new InvalidInputException(Names.quoted(pattern) + " is not a path: " + e.getReason());
+        }
+    }
+
+    /** As in a shell, a wildcard passes over hidden files. */
+    private static Stream<String> expand(Path folder, Glob part) {
+        if (!part.hasWildcards()) {
+            return Stream.of(part.pattern());
+        }
+        if (!Files.isDirectory(folder)) {
+            return Stream.empty();
+        }
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries
+                    .map(entry -> entry.getFileName().toString())
+                    .filter(name -> part.matches(name) && !name.startsWith("."))
+                    .sorted()
+                    .toList()
+                    .stream();
+        } catch (IOException e) {
+            throw new InvalidInputException(folder + ": " + cause(e));
+        }
+    }
+
+    private static InputFile read(Path path, String name) {
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] bytes = in.readNBytes(Channels.MAX_MESSAGE_BYTES);
+            if (in.read() >= 0) {
+                throw new InvalidInputException(path + ": it is larger than the " + (Channels.MAX_MESSAGE_BYTES >> 20)
+                        + " MB that are allowed");
+            }
+            return new InputFile(name, ByteBuffer.wrap(bytes));
+        } catch (IOException e) {
+            throw new InvalidInputException(path + ": " + cause(e));
+        }
+    }
+
+    /** Java's own message is often the path alone. */
+    static String cause(IOException failure) {
+        return switch (failure) {
+            case NoSuchFileException _ -> "there is no such file";
+            case AccessDeniedException _ -> "permission denied";
+            case FileSystemException other ->
+                Objects.requireNonNullElse(other.getReason(), "something else is in the way");
+            default -> String.valueOf(failure.getMessage());
+        };
+    }
+}

@@ -1,0 +1,116 @@
+package io.perilune.cli;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.grpc.Errors;
+import io.perilune.common.grpc.Json;
+import io.perilune.common.text.InputFile;
+import io.perilune.gateway.job.YamlFile;
+import io.perilune.proto.ephemeris.v1.Model;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.estimator.v1.Solution;
+import io.perilune.proto.type.v1.Parameter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/**
+ * A job, with what is needed to find its files and to trace a refusal back to its line.
+ *
+ * @param folder where its relative paths are looked for first
+ */
+record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> locate) {
+
+    private static final int SOLUTION_FORMAT = 1;
+
+    static JobSource ofFile(Path path) {
+        Job.Builder job = Job.newBuilder();
+        YamlFile file = new YamlFile(Inputs.read(path), job);
+        return new JobSource(job.build(), Objects.requireNonNullElse(path.getParent(), Inputs.HERE), file::locate);
+    }
+
+    /** A preset's name, or a YAML file that holds a model's keys. */
+    static JobSource ofModel(String nameOrFile) {
+        if (nameOrFile.matches("\\w+")) {
+            return of(Job.newBuilder()
+                    .setModel(Model.newBuilder().setPreset(nameOrFile))
+                    .build());
+        }
+        Model.Builder model = Model.newBuilder();
+        YamlFile file = new YamlFile(Inputs.read(Path.of(nameOrFile)), model);
+        return new JobSource(
+                Job.newBuilder().setModel(model).build(),
+                Inputs.HERE,
+                e -> e.field().startsWith("model.")
+                        ? file.locate(new InvalidInputException(e.field().substring("model.".length()), e.reason()))
+                        : e);
+    }
+
+    /** The job of a finished fit, with no observations, and with every parameter where the fit left it. */
+    static JobSource ofSolution(Client client, Path folder) {
+        InputFile file = Inputs.read(Files.isDirectory(folder) ? folder.resolve("solution.json") : folder);
+        Solution solution = Json.read(file, Solution.newBuilder()).build();
+        if (solution.getFormatVersion() != SOLUTION_FORMAT) {
+            throw file.error("its format_version is " + solution.getFormatVersion() + ", and this program reads "
+                    + SOLUTION_FORMAT);
+        }
+        if (solution.getSimulated() || !solution.getConverged()) {
+            client.terminal()
+                    .warn(List.of(file.name()
+                            + (solution.getSimulated()
+                                    ? " was fitted to SIMULATED observations"
+                                    : " did not converge")));
+        }
+        Job.Builder job = solution.getJob().toBuilder().clearObservations().clearSimulation();
+        solution.getParametersList()
+                .forEach(estimate ->
+                        job.putValues(estimate.getName(), estimate.getValue()).removeOffsets(estimate.getName()));
+        return new JobSource(
+                job.build(),
+                Inputs.HERE,
+                e -> e.field().isEmpty() || e.field().startsWith("observations")
+                        ? e
+                        : file.error("job." + e.field() + ": " + e.reason()));
+    }
+
+    static JobSource of(Job job) {
+        return new JobSource(job, Inputs.HERE, UnaryOperator.identity());
+    }
+
+    /** Runs the work, and restates any refusal with the line of the key at fault. */
+    <T> T locating(Supplier<T> work) {
+        return Errors.restating(
+                () -> {
+                    try {
+                        return work.get();
+                    } catch (InvalidInputException e) {
+                        throw locate.apply(e);
+                    }
+                },
+                locate);
+    }
+
+    /** The job's model, with the job's values and offsets for it. */
+    Model model(Client client) {
+        if (!job.hasModel()) {
+            throw new InvalidInputException("that fit used ephemeris files, and has no model to integrate");
+        }
+        Model.Builder model = job.getModel().toBuilder();
+        if (job.getValuesCount() + job.getOffsetsCount() > 0) {
+            var request = io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
+                    .setModel(job.getModel());
+            for (Parameter parameter :
+                    client.ephemeris().listParameters(request.build()).getParametersList()) {
+                String name = parameter.getName();
+                if (job.containsValues(name) || job.containsOffsets(name)) {
+                    model.putValues(
+                            name,
+                            job.getValuesOrDefault(name, parameter.getValue()) + job.getOffsetsOrDefault(name, 0));
+                }
+            }
+        }
+        return model.build();
+    }
+}

@@ -1,0 +1,47 @@
+package io.perilune.cli;
+
+import io.perilune.proto.estimator.v1.Job;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where the Moon comes from. Exactly one is given. */
+class ModelOptions {
+
+    @Option(
+            names = "--model",
+            required = true,
+            paramLabel = "NAME",
+            description = "A preset (de430), or a YAML file that changes one.")
+    private @Nullable String model;
+
+    @Option(names = "--solution", required = true, paramLabel = "DIR", description = "The output folder of a fit.")
+    private @Nullable Path solution;
+
+    JobSource source(Client client) {
+        return model != null
+                ? JobSource.ofModel(model)
+                : JobSource.ofSolution(client, Objects.requireNonNull(solution));
+    }
+
+    /** Those options, or files. */
+    static final class OrFiles extends ModelOptions {
+
+        @Option(
+                names = "--ephemeris",
+                required = true,
+                paramLabel = "FILE",
+                description = "An SPK, a binary PCK or a JPL binary file. Repeat it for several.")
+        private List<String> files = new ArrayList<>();
+
+        @Override
+        JobSource source(Client client) {
+            return files.isEmpty()
+                    ? super.source(client)
+                    : JobSource.of(Job.newBuilder().addAllEphemerisFiles(files).build());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package io.perilune.cli;
+
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.Version;
+import io.perilune.common.grpc.Errors;
+import java.io.UncheckedIOException;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Results go to standard output, and progress and warnings to standard error. */
+@Command(
+        name = "perilune",
+        description = "Determines the orbit and rotation of the Moon.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        footer = "%nExit status: 0 for success, 2 for bad input, 1 for any other failure.",
+        subcommands = {
+            TimeCommand.class,
+            IntegrateCommand.class,
+            StateCommand.class,
+            ResidualsCommand.class,
+            SimulateCommand.class,
+            FitCommand.class,
+            ParametersCommand.class,
+            ServeCommand.class
+        })
+public final class Perilune {
+
+    static final int SUCCESS = 0;
+    static final int FAILURE = 1;
+    static final int BAD_INPUT = 2;
+
+    private final Terminal terminal;
+
+    private Perilune(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        CommandLine commands = new CommandLine(new Perilune(terminal))
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, _, _) -> report(failure, terminal));
+        Stream.concat(Stream.of(commands), commands.getSubcommands().values().stream())
+                .forEach(command -> command.getCommandSpec().version("perilune " + Version.NUMBER));
+        int status;
+        try {
+            status = commands.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            status = report(e, terminal);
+        }
+        terminal.endProgress();
+        if (terminal.out().checkError() && status == SUCCESS) {
+            terminal.note("perilune: the results could not all be written to standard output");
+            return FAILURE;
+        }
+        return status;
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    private static int report(Throwable failure, Terminal terminal) {
+        if (failure instanceof InvalidInputException invalid) {
+            terminal.note("perilune: " + invalid.reason());
+            return BAD_INPUT;
+        }
+        if (failure instanceof UncheckedIOException io) {
+            terminal.note("perilune: " + io.getMessage());
+            return FAILURE;
+        }
+        StatusRuntimeException status = Errors.toStatus(failure);
+        Status.Code code = status.getStatus().getCode();
+        terminal.note("perilune: " + (code == Status.Code.UNAVAILABLE ? "a service cannot be reached: " : "")
+                + Errors.message(status));
+        return code == Status.Code.INVALID_ARGUMENT ? BAD_INPUT : FAILURE;
+    }
+}

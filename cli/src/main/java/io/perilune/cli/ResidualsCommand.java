@@ -1,0 +1,70 @@
+package io.perilune.cli;
+
+import com.google.protobuf.ByteString;
+import io.perilune.common.grpc.Calls;
+import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
+import io.perilune.proto.estimator.v1.EarthOrientationSource;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.estimator.v1.ResidualSummary;
+import io.perilune.proto.observables.v1.Series;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "residuals", description = "Prints observed minus computed as CSV, with nothing fitted.")
+final class ResidualsCommand extends ClientCommand {
+
+    @ArgGroup(multiplicity = "1")
+    private ModelOptions.OrFiles ephemeris = new ModelOptions.OrFiles();
+
+    @Option(
+            names = "--reflector-frame",
+            paramLabel = "NAME",
+            description = "DE430, DE440 or INPOP21a, if the ephemeris files do not say.")
+    private String reflectorFrame = "";
+
+    @Option(
+            names = "--sigma-floor-m",
+            paramLabel = "METRES",
+            description = "Added in quadrature to each range's sigma.")
+    private double sigmaFloorM;
+
+    @Option(names = "--no-eop", description = "Take UT1 = UTC and no polar motion. For simulated observations only.")
+    private boolean noEop;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Observations, each file known by its content.")
+    private List<String> files = new ArrayList<>();
+
+    @Override
+    int run(Client client, Inputs inputs) {
+        JobSource source = ephemeris.source(client);
+        Job.Builder job = source.job().toBuilder()
+                .addObservations(Series.newBuilder().addAllFiles(files).setSigmaFloorM(sigmaFloorM));
+        if (!reflectorFrame.isEmpty()) {
+            job.getReductionBuilder().setReflectorFrame(reflectorFrame);
+        }
+        if (noEop) {
+            job.setEarthOrientation(EarthOrientationSource.newBuilder().setNone(true));
+        }
+        // Nothing is printed until every row has been computed.
+        List<ByteString> chunks = new ArrayList<>();
+        ResidualSummary summary = source.locating(() -> {
+            ComputeResidualsRequest request = ComputeResidualsRequest.newBuilder()
+                    .setJob(job)
+                    .addAllFiles(inputs.of(job.build(), source.folder()))
+                    .build();
+            return Calls.result(client.estimator().computeResiduals(request), event -> {
+                        client.terminal().show(event.getProgress());
+                        chunks.add(event.getCsvChunk());
+                    })
+                    .getSummary();
+        });
+        client.terminal().out().print(ByteString.copyFrom(chunks).toStringUtf8());
+        client.terminal().warn(summary.getWarningsList());
+        Tables.statistics(summary.getSeriesList()).lines().forEach(client.terminal()::note);
+        return Perilune.SUCCESS;
+    }
+}

@@ -1,0 +1,88 @@
+package io.perilune.cli;
+
+import io.perilune.common.text.Names;
+import io.perilune.proto.estimator.v1.Estimate;
+import io.perilune.proto.estimator.v1.SeriesStatistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Results as aligned text, for people. Programs read the JSON and CSV files. */
+final class Tables {
+
+    private Tables() {}
+
+    static String statistics(List<SeriesStatistics> series) {
+        return aligned(
+                List.of("series", "kind", "used", "mean", "rms", "weighted rms", "unit"),
+                series.stream()
+                        .map(one -> List.of(
+                                one.getSeries() + (one.getSimulated() ? " (simulated)" : ""),
+                                one.getKind(),
+                                one.getUsed() + " of " + one.getCount(),
+                                significant(one.getMean(), 3),
+                                significant(one.getRms(), 3),
+                                significant(one.getWeightedRms(), 3),
+                                one.getUnit())));
+    }
+
+    /** Beside the true values where they are known, and else with how far each moved. */
+    static String estimates(List<Estimate> estimates) {
+        boolean truth = estimates.stream().allMatch(Estimate::hasTrueValue);
+        return aligned(
+                truth
+                        ? List.of("parameter", "recovered", "sigma", "true (simulated)", "error/sigma", "unit")
+                        : List.of("parameter", "value", "sigma", "change", "unit"),
+                estimates.stream().map(estimate -> {
+                    List<String> row = new ArrayList<>(List.of(
+                            estimate.getName(),
+                            toSigma(estimate.getValue(), estimate),
+                            significant(estimate.getSigma(), 2)));
+                    if (truth) {
+                        row.add(toSigma(estimate.getTrueValue(), estimate));
+                        row.add(String.format(
+                                Locale.ROOT,
+                                "%+.2f",
+                                (estimate.getValue() - estimate.getTrueValue()) / estimate.getSigma()));
+                    } else {
+                        row.add(significant(estimate.getValue() - estimate.getStartValue(), 3));
+                    }
+                    row.add(estimate.getUnit());
+                    return row;
+                }));
+    }
+
+    static String aligned(List<String> header, Stream<List<String>> body) {
+        List<List<String>> rows = Stream.concat(Stream.of(header), body)
+                .map(row -> row.stream().map(Names::printable).toList())
+                .toList();
+        int[] widths = new int[header.size()];
+        Arrays.setAll(
+                widths,
+                column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0));
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : rows) {
+            for (int column = 0; column < widths.length - 1; column++) {
+                text.append(row.get(column))
+                        .repeat(' ', widths[column] + 2 - row.get(column).length());
+            }
+            text.append(row.getLast()).append('\n');
+        }
+        return text.toString();
+    }
+
+    static String significant(double value, int digits) {
+        return String.format(Locale.ROOT, "%." + digits + "g", value);
+    }
+
+    /** To the second digit of the sigma. */
+    private static String toSigma(double value, Estimate estimate) {
+        double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(estimate.getSigma())) + 2;
+        return significant(value, (int) Math.clamp(digits, 2, 17));
+    }
+}

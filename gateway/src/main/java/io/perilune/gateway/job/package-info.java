@@ -1,0 +1,5 @@
+/** Job files: the YAML form of a request. */
+@NullMarked
+package io.perilune.gateway.job;
+
+import org.jspecify.annotations.NullMarked;
