@@ -17,6 +17,20 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 /** Where a station is at an instant, by chapter 7 of the IERS Conventions (2010). */
 public final class EarthSite {
 
+    // Orekit parses its tables anew for each model, so there is one, and it finds the bodies here.
+    private static final ScopedValue<Vector3D> SUN = ScopedValue.newInstance();
+    private static final ScopedValue<Vector3D> MOON = ScopedValue.newInstance();
+
+    /** With the permanent part kept, since the ITRF is free of tides. */
+    private static final TidalDisplacement SOLID_TIDES = new TidalDisplacement(
+            Constants.IERS2010_EARTH_EQUATORIAL_RADIUS,
+            Gravity.GM_SUN / (Gravity.GM_EARTH + Gravity.GM_MOON),
+            Gravity.GM_EARTH / Gravity.GM_MOON,
+            provider(SUN),
+            provider(MOON),
+            Iers.CONVENTIONS,
+            false);
+
     private EarthSite() {}
 
     /** In the ITRF, in metres. */
@@ -25,7 +39,7 @@ public final class EarthSite {
         BodiesElements arguments = Iers.tidalArguments(earth.ut1());
         Vector3D sum = Vector3D.ZERO;
         if (reduction.has(Effect.SOLID_TIDES)) {
-            sum = sum.add(solidTides(earth, sky).displacement(arguments, Station.ANY_FRAME, mean));
+            sum = sum.add(solidTides(earth, sky, arguments, mean));
         }
         if (reduction.has(Effect.POLE_TIDE)) {
             sum = sum.add(poleTide(earth, mean));
@@ -34,20 +48,14 @@ public final class EarthSite {
         return mean.add(ocean == null ? sum : sum.add(ocean.displacement(arguments, mean)));
     }
 
-    /** Orekit's, with the permanent part kept, since the ITRF is free of tides. */
-    private static TidalDisplacement solidTides(Earth earth, Sky sky) {
-        return new TidalDisplacement(
-                Constants.IERS2010_EARTH_EQUATORIAL_RADIUS,
-                Gravity.GM_SUN / (Gravity.GM_EARTH + Gravity.GM_MOON),
-                Gravity.GM_EARTH / Gravity.GM_MOON,
-                fixedAt(earth.gcrsToItrs().applyTo(sky.sun())),
-                fixedAt(earth.gcrsToItrs().applyTo(sky.moon())),
-                Iers.CONVENTIONS,
-                false);
+    private static Vector3D solidTides(Earth earth, Sky sky, BodiesElements arguments, Vector3D station) {
+        return ScopedValue.where(SUN, earth.gcrsToItrs().applyTo(sky.sun()))
+                .where(MOON, earth.gcrsToItrs().applyTo(sky.moon()))
+                .call(() -> SOLID_TIDES.displacement(arguments, Station.ANY_FRAME, station));
     }
 
-    private static PVCoordinatesProvider fixedAt(Vector3D position) {
-        return (date, _) -> new TimeStampedPVCoordinates(date, new PVCoordinates(position));
+    private static PVCoordinatesProvider provider(ScopedValue<Vector3D> position) {
+        return (date, _) -> new TimeStampedPVCoordinates(date, new PVCoordinates(position.get()));
     }
 
     /** Section 7.1.4, with the secular pole of 2018. Orekit lacks it. */

@@ -1,6 +1,7 @@
 package io.perilune.observables.reduction;
 
 import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.text.TextFile;
 import io.perilune.observables.core.Values;
@@ -8,6 +9,7 @@ import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.data.BodiesElements;
 import org.orekit.data.DataSource;
@@ -21,10 +23,14 @@ public final class OceanTides {
 
     private static final double FARTHEST_M = 50_000;
 
+    private static final int TIDES = 11;
+    private static final Pattern ROW = Pattern.compile("\\s*-?\\d*\\.");
+
     private final OceanLoading loading;
 
     /** The file's site must lie near the station, which catches a wrong name. */
     public OceanTides(InputFile blq, String site, Station station) {
+        TextFile.lines(blq).forEach(OceanTides::requireWhole);
         Map<String, OceanLoadingCoefficients> sites = new LinkedHashMap<>();
         DataSource.ReaderOpener text = () -> new StringReader(TextFile.text(blq));
         try {
@@ -52,5 +58,15 @@ public final class OceanTides {
 
     Vector3D displacement(BodiesElements arguments, Vector3D itrf) {
         return loading.displacement(arguments, Station.ANY_FRAME, itrf);
+    }
+
+    /** Orekit would split a number in two to make up a short row. */
+    private static void requireWhole(Line line) {
+        if (ROW.matcher(line.text()).lookingAt()) {
+            line.words().forEach(word -> line.decimal(word, "a coefficient"));
+            if (line.words().size() != TIDES) {
+                throw line.error("the row has " + line.words().size() + " numbers instead of " + TIDES);
+            }
+        }
     }
 }

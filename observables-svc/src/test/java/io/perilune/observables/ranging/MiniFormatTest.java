@@ -1,0 +1,104 @@
+package io.perilune.observables.ranging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.time.TimeText;
+import io.perilune.observables.reduction.Catalogue;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Reflector;
+import io.perilune.observables.reduction.Station;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MiniFormatTest {
+
+    /** Made up. */
+    private static final String LINE = "512011 2 3 4 5 61234567" + "25123456789012" + "3" + "70610" + " 50" + "   667"
+            + " 30B" + " 72512" + " -35" + "21" + " 5320" + "A 250A";
+
+    private static final Reduction CATALOGUE = new Reduction(
+            Catalogue.STATIONS.stream().collect(Collectors.toMap(Station::name, station -> station)),
+            Catalogue.reflectors("DE430").stream().collect(Collectors.toMap(Reflector::name, reflector -> reflector)),
+            List.of(),
+            Map.of(),
+            Set.of());
+
+    @Test
+    void everyFieldIsReadInItsUnit() {
+        NormalPoint point = read("# a comment\n" + LINE).getFirst();
+        assertThat(TimeText.iso(point.shot().launch(), 7)).isEqualTo("2011-02-03T04:05:06.1234567");
+        assertThat(point.roundTripSeconds()).isEqualTo(2.5123456789012);
+        assertThat(point.sigmaSeconds()).isEqualTo(66.7e-12);
+        assertThat(point.shot().station().name()).isEqualTo("APOLLO");
+        assertThat(point.shot().reflector().name()).isEqualTo("APOLLO15");
+        assertThat(point.shot().air()).isEqualTo(new Air(725.12, -3.5, 21, 532));
+        assertThat(point.place()).isEqualTo("night3.txt:2");
+        assertThat(point.simulated()).isFalse();
+    }
+
+    @Test
+    void whatIsWrittenIsReadBackAndMarkedAsSimulated() {
+        NormalPoint point = read(LINE).getFirst();
+        assertThat(read(MiniFormat.SIMULATED + "\n"
+                        + MiniFormat.line(point.shot(), point.roundTripSeconds(), point.sigmaSeconds())))
+                .containsExactly(new NormalPoint(
+                        point.shot(), point.roundTripSeconds(), point.sigmaSeconds(), "night3.txt:2", true));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "370610, 770610, 'reflector code 7 is not in the catalogue (known: 0, 1, 2, 3, 4); add it under `reduction.reflectors`'",
+        "70610, 70611, station code 70611 is not in the catalogue",
+        "'2011 2 3', '2011 230', 2011-02-30 is not a date",
+        "' 4 5 6', ' 4 566', 04:05:66 is not a time of day",
+        "25123456, 2512x456, the round trip (columns 24-37) is not a whole number",
+        "25123456, 05123456, the round trip (s) is 0.5123456789012",
+        "' 72512', '     0', the pressure (hPa) is 0",
+        "' 5320', '    0', the wavelength (nm) is 0",
+        "512011, 'H1 CRD', this is a CRD file"
+    })
+    void aGarbledFieldIsNamedWithItsLine(String good, String bad, String cause) {
+        assertThatThrownBy(() -> read(LINE + "\n" + LINE.replace(good, bad)))
+                .hasMessageStartingWith("night3.txt:2: " + cause);
+    }
+
+    @Test
+    void aLineThatIsCutOrJoinedIsRefused() {
+        IntStream.range(1, 78)
+                .forEach(length -> assertThatThrownBy(() -> read(LINE.substring(0, length)))
+                        .hasMessageContaining("cut short"));
+        assertThatThrownBy(() -> read(LINE + LINE)).hasMessageContaining("158 columns");
+        assertThatThrownBy(() -> read("\n# nothing\n")).hasMessage("night3.txt: the file holds no observation");
+    }
+
+    @Test
+    void anyDamageIsReadOrRefusedButNeverCrashes() {
+        Random random = new Random(1);
+        int refused = 0;
+        for (int trial = 0; trial < 5000; trial++) {
+            StringBuilder line = new StringBuilder(LINE);
+            line.setCharAt(1 + random.nextInt(line.length() - 1), "0189 -+.e\t\u0663".charAt(random.nextInt(11)));
+            try {
+                assertThat(read(line.toString())).hasSize(1);
+            } catch (InvalidInputException e) {
+                assertThat(e).hasMessageStartingWith("night3.txt:1: ");
+                refused++;
+            }
+        }
+        assertThat(refused).isGreaterThan(2000);
+    }
+
+    private static List<NormalPoint> read(String text) {
+        return MiniFormat.read(InputFile.of("night3.txt", text), CATALOGUE);
+    }
+}

@@ -1,0 +1,63 @@
+package io.perilune.observables.reduction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.iers.Iers;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeText;
+import io.perilune.observables.core.Values;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathUtils;
+import org.junit.jupiter.api.Test;
+
+class OceanTidesTest {
+
+    /** A made-up site at Grasse, where only M2 has an amplitude: 1 cm, upward. */
+    private static final String BLQ =
+            "$$ Made up\n  SITE\n$$ SITE,   RADI TANG  lon/lat:    6.9216   43.7546 1323.000\n" + "  .01000"
+                    + " .00000".repeat(10) + "\n" + (" " + " .00000".repeat(11) + "\n").repeat(2)
+                    + (" " + "    0.0".repeat(11) + "\n").repeat(3);
+
+    @Test
+    void aSingleTideRaisesTheStationByItsAmplitudeTwiceALunarDay() {
+        Station grasse = station("GRASSE");
+        OceanTides tides = new OceanTides(InputFile.of("a.blq", BLQ), "SITE", grasse);
+        Vector3D position = Values.CATALOGUE.of(grasse.position());
+        double cosine = 0;
+        double sine = 0;
+        int hours = 24 * 59;
+        for (int hour = 0; hour < hours; hour++) {
+            // In 2011 the Moon's node gives M2 its mean amplitude. Its period is 12.4206012 hours.
+            Epoch ut1 = TimeText.parse("2011-01-01 UT1").plusSeconds(3600.0 * hour);
+            double up = tides.displacement(Iers.tidalArguments(ut1), position).dotProduct(position.normalize());
+            cosine += up * Math.cos(MathUtils.TWO_PI * hour / 12.4206012);
+            sine += up * Math.sin(MathUtils.TWO_PI * hour / 12.4206012);
+        }
+        assertThat(2 * Math.hypot(cosine, sine) / hours).isCloseTo(0.01, withinPercentage(3));
+    }
+
+    @Test
+    void aWrongSiteOrFileIsRefused() {
+        assertThatThrownBy(() -> new OceanTides(InputFile.of("a.blq", BLQ), "SITE", station("APOLLO")))
+                .hasMessageContaining("km from APOLLO");
+        assertThatThrownBy(() -> new OceanTides(InputFile.of("a.blq", BLQ), "OTHER", station("GRASSE")))
+                .hasMessage("a.blq: unknown site 'OTHER' (known: SITE)");
+        for (int length = 0; length < BLQ.length() - 4; length++) {
+            InputFile cut = InputFile.of("a.blq", BLQ.substring(0, length));
+            assertThatThrownBy(() -> new OceanTides(cut, "SITE", station("GRASSE")))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageStartingWith("a.blq:");
+        }
+    }
+
+    private static Station station(String name) {
+        return Catalogue.STATIONS.stream()
+                .filter(station -> station.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+}
