@@ -27,7 +27,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <surefire.version>3.6.1</surefire.version>
-    <argLine>-XX:+UseParallelGC --sun-misc-unsafe-memory-access=allow</argLine>
+    <argLine>-XX:+UseParallelGC --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
   </properties>
 
   <dependencyManagement>

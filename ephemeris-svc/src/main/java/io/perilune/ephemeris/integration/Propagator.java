@@ -25,12 +25,10 @@ public final class Propagator {
     private static final int STEPS_PER_REPORT = 4096;
     private static final int LONGEST_YEARS = 3000;
 
-    private final Model model;
     private final DoubleConsumer progress;
     private final AtomicLong stepsDone = new AtomicLong();
 
-    private Propagator(Model model, DoubleConsumer progress) {
-        this.model = model;
+    private Propagator(DoubleConsumer progress) {
         this.progress = progress;
     }
 
@@ -41,7 +39,7 @@ public final class Propagator {
         long stepSeconds = (long) (STEP_DAYS * Epoch.SECONDS_PER_DAY);
         long steps = wholeSeconds / stepSeconds;
         Motion motion = new Motion(model, List.of());
-        State state = new Propagator(model, progress).travel(motion, steps, Math.abs(steps), (_, _) -> {});
+        State state = new Propagator(progress).travel(motion, steps, Math.abs(steps), (_, _) -> {});
 
         // The rest is timed from the last step, since days from the old epoch would resolve only microseconds.
         Epoch lastStep = model.epoch().plusSeconds((double) (steps * stepSeconds));
@@ -63,7 +61,7 @@ public final class Propagator {
         TabulatedEphemeris.Tables tables = TabulatedEphemeris.Tables.ofZeros(first, last, partials.size());
 
         long[] ends = {(long) STEPS_PER_ROW * Math.min(first, 0), (long) STEPS_PER_ROW * Math.max(last, 0)};
-        Propagator propagator = new Propagator(model, progress);
+        Propagator propagator = new Propagator(progress);
         Parallel.map(ends.length, direction -> {
             Motion motion = new Motion(model, partials);
             return propagator.travel(motion, ends[direction], ends[1] - ends[0], (state, row) -> {

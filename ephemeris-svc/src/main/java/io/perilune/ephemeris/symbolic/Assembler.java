@@ -134,6 +134,8 @@ final class Assembler {
     private List<Consumer<CodeBuilder>> bodies(List<List<Integer>> parts) {
         return parts.stream()
                 .<Consumer<CodeBuilder>>map(part -> code -> {
+                    // One check of the last register lets the JIT drop the bounds checks on all the others.
+                    code.aload(0).loadConstant(registerCount() - 1).daload().pop2();
                     Map<Integer, Integer> locals = new HashMap<>();
                     part.forEach(id -> compute(code, id, locals));
                 })

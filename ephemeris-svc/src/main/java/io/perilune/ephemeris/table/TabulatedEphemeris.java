@@ -30,8 +30,8 @@ public record TabulatedEphemeris(
 
         public static Tables ofZeros(int firstRow, int lastRow, int partialCount) {
             int positions = 3 * Body.INTEGRATED.size();
-            long megabytes = (lastRow - firstRow + 1L) * (positions + 3 + 6L * partialCount) * Double.BYTES >> 20;
-            long most = Math.min(Runtime.getRuntime().maxMemory() / 2 >> 20, 8000);
+            long megabytes = ((lastRow - firstRow + 1L) * (positions + 3 + 6L * partialCount) * Double.BYTES) >> 20;
+            long most = Math.min((Runtime.getRuntime().maxMemory() / 2) >> 20, 8000);
             if (megabytes > most) {
                 throw new InvalidInputException("the table would take " + megabytes + " MB, and " + most
                         + " MB are allowed; shorten the span, ask for fewer partials, or raise the heap limit (-Xmx)");

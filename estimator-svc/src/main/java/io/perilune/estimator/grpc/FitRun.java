@@ -44,6 +44,9 @@ final class FitRun {
 
     private static final int FORMAT_VERSION = 1;
 
+    /** So that the kernels, read back, serve the fit's own first and last observations. */
+    private static final int KERNEL_MARGIN_DAYS = 2;
+
     private final Study study;
     private final GaussNewton solver;
     private final List<Unknown> unknowns;
@@ -78,8 +81,9 @@ final class FitRun {
                 });
 
         // The residuals and the kernels are computed afresh at the final values, not predicted.
-        Span span = Span.covering(Stream.concat(Stream.of(observations.span()), alsoCovered.stream())
-                .toList());
+        Span span = Span.covering(
+                Stream.concat(Stream.of(observations.span().widenedByDays(KERNEL_MARGIN_DAYS)), alsoCovered.stream())
+                        .toList());
         Observations.Linearized adjusted =
                 whileAdjusted(() -> observations.linearize(span, withFixed(last.values()), List.of(), true));
         Residuals residuals = Residuals.of(adjusted, last.solution().used()::get);
