@@ -92,6 +92,9 @@ final class KernelReader {
         if (!isSpk() && target / 100 != LUNAR_FRAMES_OVER_100 && target != KernelWriter.FRAME_ID) {
             throw file.error(which + " is not the Moon's principal axes");
         }
+        if (frame != Daf.ICRF) {
+            throw file.error(which + " is referred to frame " + frame + "; only J2000 (1) is read");
+        }
         Segment.Series series = series(
                 which, integers[integerCount - 2], integers[integerCount - 1], type == Daf.CHEBYSHEV_STATE ? 6 : 3);
         double start = bytes.getDouble(at);
@@ -100,9 +103,6 @@ final class KernelReader {
         require(
                 series.startSeconds() - 1 <= start && start <= end && end <= seriesEnd + 1,
                 which + " does not hold the span that it states");
-        if (frame != Daf.ICRF) {
-            throw file.error(which + " is referred to frame " + frame + "; only J2000 (1) is read");
-        }
         segments.add(new Segment(file.name(), target, integers[1], new Span(epoch(start), epoch(end)), series, 1));
         Matcher named = FAMILY.matcher(name);
         family = named.find() ? "DE" + named.group(1) : JPL_FRAMES.getOrDefault(target, "");

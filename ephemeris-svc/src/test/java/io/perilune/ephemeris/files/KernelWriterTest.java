@@ -1,5 +1,6 @@
 package io.perilune.ephemeris.files;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +16,7 @@ import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.StateVector;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -103,5 +105,20 @@ class KernelWriterTest {
             }
         }
         assertThat(refused).isGreaterThan(1000);
+    }
+
+    @Test
+    void theOtherByteOrderReadsTheSame() {
+        ByteBuffer little = new KernelWriter(TABLE, "").pck().order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer big = ByteBuffer.wrap(little.array().clone());
+        // The file record, one of comments, one with a single summary, one with its name, and then the data.
+        IntStream.concat(IntStream.of(8, 12, 76, 80, 84), IntStream.range(0, 5).map(i -> 2048 + 40 + 4 * i))
+                .forEach(at -> big.putInt(at, little.getInt(at)));
+        IntStream.concat(IntStream.range(256, 261), IntStream.range(512, little.limit() / 8))
+                .forEach(word -> big.putDouble(8 * word, little.getDouble(8 * word)));
+        big.put(88, "BIG-IEEE".getBytes(US_ASCII));
+        Epoch time = START.plusDays(123.4);
+        assertThat(new FileEphemeris(List.of(new InputFile("a.bpc", big))).lunarAngles(time))
+                .containsExactly(TABLE.lunarAngles(time), within(1e-9));
     }
 }
