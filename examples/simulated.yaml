@@ -24,16 +24,16 @@ simulation:
     - &campaign
       series: APOLLO-simulated
       station: APOLLO
-      reflectors: [APOLLO11, APOLLO14, APOLLO15, LUNOKHOD1, LUNOKHOD2]
+      targets: [APOLLO11, APOLLO14, APOLLO15, LUNOKHOD1, LUNOKHOD2]
       from: 2010-01-01
       to: 2016-01-01
       interval_hours: 17
       min_elevation_deg: 20
-      sigma_m: 0.01
+      sigma: 0.01
     - <<: *campaign
       series: GRASSE-simulated
       station: GRASSE
-      sigma_m: 0.02
+      sigma: 0.02
 
 reduction:
   biases:

@@ -37,7 +37,7 @@ final class FitCommand extends ClientCommand {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "The folder for solution.json, residuals.csv and the kernels. Without it, nothing is written.")
+                    "The folder for solution.json, residuals.csv, normals.binpb and the kernels. Without it, nothing is written.")
     private @Nullable Path out;
 
     private int iterationsShown;
@@ -60,15 +60,13 @@ final class FitCommand extends ClientCommand {
 
         Terminal terminal = client.terminal();
         terminal.warn(solution.getWarningsList());
-        terminal.out()
-                .print(Tables.estimates(solution.getParametersList()) + "\n"
-                        + Tables.statistics(solution.getSeriesList()) + "\n");
+
         String iterations = solution.getIterations() + (solution.getIterations() == 1 ? " iteration" : " iterations");
         terminal.out()
-                .println((solution.getConverged() ? "Converged in " : "DID NOT CONVERGE in ")
-                        + iterations
-                        + (solution.getSimulated() ? ", on SIMULATED observations. " : ". ")
-                        + (out == null ? "Add --out DIR to keep the results." : "The results are in " + out));
+                .println(Tables.solution(
+                        solution,
+                        (solution.getConverged() ? "Converged in " : "DID NOT CONVERGE in ") + iterations,
+                        Optional.ofNullable(out)));
         if (!solution.getConverged()) {
             terminal.note(
                     "perilune: the fit did not converge; raise solver.max_iterations, or give weak parameters a prior");

@@ -57,6 +57,12 @@ final class Inputs {
         Consumer<String> add =
                 pattern -> require(pattern, beside).forEach(file -> files.putIfAbsent(file.getName(), file));
         Fields.forEach("ephemeris_files", job.getEphemerisFilesList(), add);
+        Fields.forEach("model.planet_files", job.getModel().getPlanetFilesList(), add);
+        Fields.forEach(
+                "reduction.limb_profile",
+                Optional.of(job.getReduction().getLimbProfile()).filter(name -> !name.isEmpty()).stream()
+                        .toList(),
+                add);
         Fields.forEach("earth_orientation.files", job.getEarthOrientation().getFilesList(), add);
         Fields.forEach(
                 "reduction.ocean_loading",

@@ -1,14 +1,10 @@
 package io.perilune.cli;
 
 import com.google.protobuf.ByteString;
-import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Kernels;
 import io.perilune.common.grpc.Messages;
 import io.perilune.common.time.Span;
-import io.perilune.common.time.TimeScale;
-import io.perilune.common.time.TimeText;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import picocli.CommandLine.ArgGroup;
@@ -40,16 +36,10 @@ final class IntegrateCommand extends ClientCommand {
 
     @Override
     int run(Client client, Inputs inputs) {
-        OutputFolder folder = new OutputFolder(out);
-        if (Files.exists(out.resolve("solution.json"))) {
-            throw new InvalidInputException(
-                    "--out " + out + " holds a fit, whose kernels would be overwritten; choose another folder");
-        }
-        Span span = new Span(
-                client.inTdb(TimeText.parse(from, TimeScale.TDB), inputs),
-                client.inTdb(TimeText.parse(to, TimeScale.TDB), inputs));
+        OutputFolder folder = new OutputFolder(out).withoutAny("solution.json");
+        Span span = client.span(from, to, inputs);
         JobSource source = model.source(client);
-        Ephemeris ephemeris = source.locating(() -> client.integrate(source.model(client), span));
+        Ephemeris ephemeris = client.integrate(source, span, inputs);
         client.terminal().show(Messages.progress("Writing the kernels", 0));
         Map<String, ByteString> files =
                 Kernels.export(client.ephemeris(), ephemeris, source.job().getTitle());

@@ -42,7 +42,7 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
         YamlFile file = new YamlFile(Inputs.read(Path.of(nameOrFile)), model);
         return new JobSource(
                 Job.newBuilder().setModel(model).build(),
-                Inputs.HERE,
+                Objects.requireNonNullElse(Path.of(nameOrFile).getParent(), Inputs.HERE),
                 e -> e.field().startsWith("model.")
                         ? file.locate(new InvalidInputException(e.field().substring("model.".length()), e.reason()))
                         : e);

@@ -31,6 +31,15 @@ final class OutputFolder {
         }
     }
 
+    /** Refuses a folder that holds a file of another kind of run, which would not go with the new ones. */
+    OutputFolder withoutAny(String name) {
+        if (Files.exists(folder.resolve(name))) {
+            throw new InvalidInputException("--out " + folder + " holds " + name
+                    + ", which would not go with these results; choose another folder");
+        }
+        return this;
+    }
+
     void write(Map<String, ByteString> files) {
         for (String name : files.keySet()) {
             // The names may come from a server.

@@ -25,6 +25,8 @@ import picocli.CommandLine.ScopeType;
             ResidualsCommand.class,
             SimulateCommand.class,
             FitCommand.class,
+            SolveCommand.class,
+            ElementsCommand.class,
             ParametersCommand.class,
             ServeCommand.class
         })

@@ -9,6 +9,7 @@ import io.perilune.proto.estimator.v1.ResidualSummary;
 import io.perilune.proto.observables.v1.Series;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,6 +33,12 @@ final class ResidualsCommand extends ClientCommand {
             description = "Added in quadrature to each range's sigma.")
     private double sigmaFloorM;
 
+    @Option(
+            names = "--series",
+            paramLabel = "NAME",
+            description = "Take the files as this series, with its corrections in the solution.")
+    private String series = "";
+
     @Option(names = "--no-eop", description = "Take UT1 = UTC and no polar motion. For simulated observations only.")
     private boolean noEop;
 
@@ -42,7 +49,12 @@ final class ResidualsCommand extends ClientCommand {
     int run(Client client, Inputs inputs) {
         JobSource source = ephemeris.source(client);
         Job.Builder job = source.job().toBuilder()
-                .addObservations(Series.newBuilder().addAllFiles(files).setSigmaFloorM(sigmaFloorM));
+                .addObservations(
+                        Series.newBuilder().setSeries(series).addAllFiles(files).setSigmaFloorM(sigmaFloorM));
+        // A solution's corrections to its other series have nothing to apply to.
+        Stream.concat(source.job().getValuesMap().keySet().stream(), source.job().getOffsetsMap().keySet().stream())
+                .filter(name -> name.startsWith("series.") && !name.startsWith("series." + series + "."))
+                .forEach(name -> job.removeValues(name).removeOffsets(name));
         if (!reflectorFrame.isEmpty()) {
             job.getReductionBuilder().setReflectorFrame(reflectorFrame);
         }

@@ -42,7 +42,7 @@ class BadInputTest {
                 "moon.state.x: 0.001|moon.state.vx: -1|the integration of the orbit of the Moon breaks down",
                 "station: MCDONALD, name|station: MACDONALD, name|job.yaml:17: reduction.biases[0]: unknown station 'MACDONALD'",
                 "LUNOKHOD2]|LUNOKHOD3]|job.yaml:8: simulation.campaigns[0]: unknown reflector 'LUNOKHOD3'",
-                "sigma_m: 0.02|sigma_m: -1|job.yaml:8: simulation.campaigns[0]: `sigma_m` must be from",
+                "sigma: 0.02|sigma: -1|job.yaml:8: simulation.campaigns[0]: `sigma` must be from",
                 "{none: true}|{}|needs Earth orientation parameters (EOP), and none were given",
                 "{none: true}|{files: c04.txt}|job.yaml:3: earth_orientation.files[0]: there is no file 'c04.txt'",
                 "bias.*]|station.GRASSE.x]|rank 11 for 12 parameters, and do not determine station.GRASSE.x"
@@ -84,7 +84,7 @@ class BadInputTest {
                                 11,
                                 String.format(
                                         "%02d", (Integer.parseInt(lines.get(40).substring(10, 12)) + 12) % 24))),
-                "night3.txt:41: the Moon is ",
+                "night3.txt:41: ",
                 " below the horizon of MCDONALD");
     }
 

@@ -7,6 +7,8 @@ import io.perilune.common.SharedFiles;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.text.InputFile;
 import io.perilune.gateway.job.YamlFile;
+import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
+import io.perilune.proto.estimator.v1.ComputeResidualsResponse;
 import io.perilune.proto.estimator.v1.Estimate;
 import io.perilune.proto.estimator.v1.EstimatorServiceGrpc;
 import io.perilune.proto.estimator.v1.EstimatorServiceGrpc.EstimatorServiceBlockingStub;
@@ -20,6 +22,9 @@ import io.perilune.proto.estimator.v1.WatchFitRequest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Jobs for the tests. */
@@ -36,12 +41,12 @@ final class Jobs {
               campaigns:
                 - series: mcd
                   station: MCDONALD
-                  reflectors: [APOLLO11, APOLLO14, LUNOKHOD2]
+                  targets: [APOLLO11, APOLLO14, LUNOKHOD2]
                   from: 1969-04-01
                   to: 1969-10-01
                   interval_hours: 7
                   min_elevation_deg: 20
-                  sigma_m: 0.02
+                  sigma: 0.02
             reduction:
               biases: [{station: MCDONALD, name: late, from: 1969-07-15}]
             estimate:
@@ -77,6 +82,21 @@ final class Jobs {
         return estimator
                 .getSolution(GetSolutionRequest.newBuilder().setFitId(id).build())
                 .getSolution();
+    }
+
+    /** The rows of residuals.csv for a job whose files are in the folder, with nothing fitted. */
+    static List<Map<String, String>> residuals(String yaml, Path folder, Optional<Path> data) {
+        try (Embedded services = new Embedded(Optional.empty())) {
+            ComputeResidualsRequest request = ComputeResidualsRequest.newBuilder()
+                    .setJob(parse(yaml))
+                    .addAllFiles(new Inputs(data).of(parse(yaml), folder))
+                    .build();
+            return Run.rows(Calls.joined(
+                            EstimatorServiceGrpc.newBlockingStub(services.gateway())
+                                    .computeResiduals(request),
+                            ComputeResidualsResponse::getCsvChunk)
+                    .toStringUtf8());
+        }
     }
 
     /** The largest difference between two solutions, in sigmas. */

@@ -2,20 +2,13 @@ package io.perilune.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.protobuf.ByteString;
 import io.perilune.common.Figures;
 import io.perilune.common.SharedFiles;
-import io.perilune.common.grpc.Calls;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
-import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
-import io.perilune.proto.estimator.v1.ComputeResidualsResponse;
-import io.perilune.proto.estimator.v1.EstimatorServiceGrpc;
-import io.perilune.proto.estimator.v1.Job;
-import io.perilune.proto.type.v1.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,28 +41,25 @@ class RoundTripChecksTest {
     void everyRoundTripAndTheShareOfEachEffectIsReproduced(@TempDir Path folder) throws IOException {
         List<Map<String, String>> checks = SharedFiles.checks("llr_on_de430.csv");
         Files.write(folder.resolve("2025.txt"), februaryOf2025AsMini());
-        try (Embedded services = new Embedded(Optional.empty())) {
-            Function<List<String>, Map<String, Double>> without = effects -> residuals(services, folder, effects);
-            Map<String, Double> whole = without.apply(List.of());
-            double worst = worst(checks, "residual_m", whole::get);
-            Figures.report(
-                    "%d round trips against the independent reduction: within %.1f mm", checks.size(), 1000 * worst);
-            assertThat(checks).hasSize(48);
-            assertThat(worst).isLessThan(0.01);
+        Function<List<String>, Map<String, Double>> without = effects -> residuals(folder, effects);
+        Map<String, Double> whole = without.apply(List.of());
+        double worst = worst(checks, "residual_m", whole::get);
+        Figures.report("%d round trips against the independent reduction: within %.1f mm", checks.size(), 1000 * worst);
+        assertThat(checks).hasSize(48);
+        assertThat(worst).isLessThan(0.01);
 
-            Map.of(
-                            "troposphere_m", List.of("troposphere"),
-                            "earth_tides_m", List.of("solid_tides", "pole_tide"),
-                            "lunar_tide_m", List.of("lunar_tide"),
-                            "subdaily_eop_m", List.of("subdaily_eop"))
-                    .forEach((column, effects) -> {
-                        Map<String, Double> partial = without.apply(effects);
-                        double error = worst(checks, column, key -> partial.get(key) - whole.get(key));
-                        Figures.report("the share %s: within %.1f mm", column, 1000 * error);
-                        // The other implementation leaves out the small terms of the solid tides.
-                        assertThat(error).as(column).isLessThan(column.equals("earth_tides_m") ? 0.01 : 0.002);
-                    });
-        }
+        Map.of(
+                        "troposphere_m", List.of("troposphere"),
+                        "earth_tides_m", List.of("solid_tides", "pole_tide"),
+                        "lunar_tide_m", List.of("lunar_tide"),
+                        "subdaily_eop_m", List.of("subdaily_eop"))
+                .forEach((column, effects) -> {
+                    Map<String, Double> partial = without.apply(effects);
+                    double error = worst(checks, column, key -> partial.get(key) - whole.get(key));
+                    Figures.report("the share %s: within %.1f mm", column, 1000 * error);
+                    // The other implementation leaves out the small terms of the solid tides.
+                    assertThat(error).as(column).isLessThan(column.equals("earth_tides_m") ? 0.01 : 0.002);
+                });
     }
 
     private static double worst(List<Map<String, String>> checks, String column, ToDoubleFunction<String> ours) {
@@ -80,18 +70,12 @@ class RoundTripChecksTest {
                 .orElseThrow();
     }
 
-    private static Map<String, Double> residuals(Embedded services, Path folder, List<String> effectsOff) {
-        Job.Builder job = Jobs.parse(JOB).toBuilder();
-        job.getReductionBuilder().addAllEffectsOff(effectsOff);
-        List<File> files = new Inputs(Optional.of(SharedFiles.dataFolder())).of(job.build(), folder);
-        ByteString csv = Calls.joined(
-                EstimatorServiceGrpc.newBlockingStub(services.gateway())
-                        .computeResiduals(ComputeResidualsRequest.newBuilder()
-                                .setJob(job)
-                                .addAllFiles(files)
-                                .build()),
-                ComputeResidualsResponse::getCsvChunk);
-        return Run.rows(csv.toStringUtf8()).stream()
+    private static Map<String, Double> residuals(Path folder, List<String> effectsOff) {
+        return Jobs.residuals(
+                        JOB + "reduction: {effects_off: " + effectsOff + "}",
+                        folder,
+                        Optional.of(SharedFiles.dataFolder()))
+                .stream()
                 .collect(Collectors.toMap(
                         row -> key(row.get("time"), row.get("target")),
                         row -> Double.valueOf(row.get("residual")),

@@ -37,4 +37,12 @@ public final class Fields {
         }
         return value;
     }
+
+    /** The place of a name among the choices. An empty name stands for the first. */
+    public static int choice(String field, String what, String name, List<String> choices) {
+        if (!name.isEmpty() && !choices.contains(name)) {
+            throw new InvalidInputException(field, Names.unknown(what, name, choices));
+        }
+        return Math.max(choices.indexOf(name), 0);
+    }
 }

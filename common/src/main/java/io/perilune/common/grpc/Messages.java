@@ -10,6 +10,7 @@ import io.perilune.common.time.TimeScale;
 import io.perilune.proto.type.v1.File;
 import io.perilune.proto.type.v1.FileDigest;
 import io.perilune.proto.type.v1.Instant;
+import io.perilune.proto.type.v1.Parameter;
 import io.perilune.proto.type.v1.Progress;
 import io.perilune.proto.type.v1.TimeSpan;
 import io.perilune.proto.type.v1.Vector3;
@@ -121,5 +122,15 @@ public final class Messages {
             throw new InvalidInputException(field, "it must be a finite number, not " + value);
         }
         return value;
+    }
+
+    public static Parameter parameter(String name, String unit, String description, double value, boolean adjustable) {
+        return Parameter.newBuilder()
+                .setName(name)
+                .setUnit(unit)
+                .setDescription(description)
+                .setValue(value)
+                .setAdjustable(adjustable)
+                .build();
     }
 }

@@ -76,4 +76,11 @@ public final class Resources<T> {
         }
         return made;
     }
+
+    public synchronized void remove(String id) {
+        T removed = byId.remove(id);
+        if (removed != null) {
+            totalBytes -= bytes.applyAsLong(removed);
+        }
+    }
 }

@@ -45,4 +45,8 @@ public final class Table {
         }
         return sum;
     }
+
+    public boolean holds(int row) {
+        return row >= firstRow && (row - firstRow + 1L) * width <= values.length;
+    }
 }

@@ -55,9 +55,13 @@ public final class Names {
                 : Double.toString(value);
     }
 
+    public static boolean isSimple(String name) {
+        return SIMPLE.matcher(name).matches();
+    }
+
     /** The name, if it is fit to be part of a parameter's name or a file's. */
     public static String requireSimple(String name, String field) {
-        if (!SIMPLE.matcher(name).matches()) {
+        if (!isSimple(name)) {
             throw new InvalidInputException(
                     field, quoted(name) + " cannot be a name: use 1 to 64 letters, digits, '_' and '-'");
         }

@@ -122,4 +122,9 @@ public record Epoch(TimeScale scale, int mjd, int second, double fraction) imple
     public String toString() {
         return TimeText.iso(new Epoch(scale, mjd, second, 0), 0) + " " + scale;
     }
+
+    /** Good to a microsecond: for slow series, never for a position. */
+    public double modifiedJulianDate() {
+        return mjd + (second + fraction) / SECONDS_PER_DAY;
+    }
 }

@@ -11,12 +11,16 @@ public enum TimeScale {
     TAI,
     TT,
     TDB,
-    UT1;
+    UT1,
+    A1,
+    CT,
+    UT2;
 
-    /** The scale of this name, in any letter case. */
+    /** The scale of this name, in any letter case. UT is UT1, and A.1 is A1. */
     public static TimeScale named(String name) {
         return Arrays.stream(values())
-                .filter(scale -> scale.name().equalsIgnoreCase(name))
+                .filter(scale ->
+                        scale.name().equalsIgnoreCase(name.equalsIgnoreCase("UT") ? "UT1" : name.replace(".", "")))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(Names.unknown(
                         "time scale", name, Stream.of(values()).map(Enum::name).toList())));

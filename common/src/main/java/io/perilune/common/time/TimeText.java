@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimeText {
 
-    private static final String SCALE = "\\s*(?<scale>[A-Z][A-Z1]*)?";
+    private static final String SCALE = "\\s*(?<scale>[A-Z][A-Z.12]*)?";
     private static final Pattern CALENDAR = Pattern.compile(
             "(-?\\d{4})-(\\d\\d)-(\\d\\d)(?:[T ](\\d\\d):(\\d\\d)(?::(\\d\\d)(\\.\\d+)?)?)?" + SCALE,
             Pattern.CASE_INSENSITIVE);

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 /** Reads an SPK (types 2 and 3) or a binary PCK (type 2), in either byte order and with any number of segments. */
 final class KernelReader {
 
+    private static final Pattern OWN_FAMILY = Pattern.compile("Perilune, frame of (\\w+)");
     private static final Pattern FAMILY = Pattern.compile("DE-?0?(\\d{3})", Pattern.CASE_INSENSITIVE);
 
     /** NAIF numbers the Moon's frames from 31000. These are the principal axes of JPL's kernels. */
@@ -106,6 +107,8 @@ final class KernelReader {
         segments.add(new Segment(file.name(), target, integers[1], new Span(epoch(start), epoch(end)), series, 1));
         Matcher named = FAMILY.matcher(name);
         family = named.find() ? "DE" + named.group(1) : JPL_FRAMES.getOrDefault(target, "");
+        Matcher own = OWN_FAMILY.matcher(name);
+        family = own.find() ? own.group(1) : family;
     }
 
     /** Records of a midpoint, a radius and the coefficients, then four words that describe them. Addresses count from 1. */

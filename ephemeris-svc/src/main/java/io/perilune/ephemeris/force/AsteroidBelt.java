@@ -24,14 +24,10 @@ public final class AsteroidBelt {
     private final double[] pulls = new double[3 * Body.MASSES.size()];
 
     /** Takes each asteroid's GM in au³/day², and the value of any parameter in its own unit. */
-    public AsteroidBelt(double[] asteroidGm, ToDoubleFunction<Parameter> values) {
+    public AsteroidBelt(Dynamics dynamics, double[] asteroidGm, ToDoubleFunction<Parameter> values) {
         this.asteroidGm = asteroidGm.clone();
-        bodyGm = Formulas.once(
-                values,
-                scene -> Body.MASSES.stream()
-                        .map(body -> Masses.statedGm(scene, body))
-                        .toList());
-        growthAtJ2000 = Formulas.once(values, scene -> List.of(Masses.growthOfG(scene)))[0];
+        bodyGm = Body.MASSES.stream().mapToDouble(dynamics.gm(values)::get).toArray();
+        growthAtJ2000 = Formulas.once(dynamics, values, scene -> List.of(Masses.growthOfG(scene)))[0];
         growthPerDay = values.applyAsDouble(Masses.RATE) * Masses.RATE.unit().inEquations();
         for (int b = 0; b < anchors.length; b++) {
             Body body = Body.MASSES.get(b);

@@ -1,80 +1,136 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.common.symbolic.Real;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The registry of terms, and the equations of motion that they add up to. */
+/** A set of terms, and the equations of motion that they add up to. Each list has its largest term last, which saves digits. */
 public final class Dynamics {
 
-    /** The largest comes last, so that the small ones are summed without its round-off. */
-    private static final List<Term> TERMS = List.of(
-            new EquivalencePrinciple(),
-            new GeodeticPrecession(),
-            new SolarFigure(),
-            new Asteroids(),
-            new EarthTides(),
-            new CoreCoupling(),
-            new FigureOnFigure(),
-            new LunarFigure(),
-            new Relativity(),
-            new EarthFigure(),
-            new PointMasses());
+    /** JPL's DE430, in which the Moon's rotation is integrated. */
+    public static final Dynamics DE430 = new Dynamics(
+            MassTable.GM,
+            true,
+            List.of(
+                    new EquivalencePrinciple(),
+                    new GeodeticPrecession(),
+                    new SolarFigure(),
+                    new Asteroids(),
+                    new EarthTides(),
+                    new CoreCoupling(),
+                    new FigureOnFigure(),
+                    new LunarFigure(),
+                    new Relativity(),
+                    new EarthFigure(),
+                    new PointMasses()));
 
-    /** Every constant of the equations. */
-    public static final List<Parameter> PARAMETERS = Stream.of(
-                    Masses.parameters().stream(),
-                    LunarInertia.PARAMETERS.stream(),
-                    TERMS.reversed().stream().flatMap(term -> term.parameters().stream()))
-            .flatMap(Function.identity())
-            .toList();
-
-    public static final List<String> TERM_NAMES =
-            TERMS.reversed().stream().map(Term::name).toList();
+    /** Slade's (1971, II.D), in which the Moon turns by Cassini's laws. */
+    public static final Dynamics SLADE1971 = new Dynamics(
+            MassTable.RECIPROCAL,
+            false,
+            List.of(
+                    new TidalFriction(),
+                    new TriaxialMoon(),
+                    new ScaledRelativity(),
+                    new PearShapedEarth(),
+                    ThirdBodies.PLANETS,
+                    ThirdBodies.SUN,
+                    new Orbits()));
 
     private static final int MOST_CACHED = 8;
 
+    private final MassTable masses;
+    private final boolean integratesRotation;
+    private final List<Term> terms;
+
     // Compiled code is kept, so that the iterations of a fit reuse what the JIT made of it.
-    private static final Map<Set<String>, Formulas> EQUATIONS = new HashMap<>();
-    private static final Map<Map.Entry<Set<String>, List<Parameter>>, Jacobian> JACOBIANS = new HashMap<>();
+    private final Map<Set<String>, Formulas> equations = new HashMap<>();
+    private final Map<Map.Entry<Set<String>, List<Parameter>>, Jacobian> jacobians = new HashMap<>();
 
-    private Dynamics() {}
-
-    /** Its outputs are the accelerations of the integrated vectors, then the rates of the rotation. */
-    public static Formulas equations(Set<String> termsOff) {
-        return cached(EQUATIONS, termsOff, scene -> new Formulas(scene, derivatives(scene, termsOff)));
+    private Dynamics(MassTable masses, boolean integratesRotation, List<Term> terms) {
+        this.masses = masses;
+        this.integratesRotation = integratesRotation;
+        this.terms = terms;
     }
 
-    public static Jacobian jacobian(Set<String> termsOff, List<Parameter> parameters) {
+    /** Every constant of the equations. */
+    public List<Parameter> parameters() {
+        return Stream.of(
+                        masses.parameters().stream(),
+                        integratesRotation ? LunarInertia.PARAMETERS.stream() : Stream.<Parameter>empty(),
+                        terms.reversed().stream().flatMap(term -> term.parameters().stream()))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    public List<String> termNames() {
+        return terms.reversed().stream().map(Term::name).toList();
+    }
+
+    public boolean integratesRotation() {
+        return integratesRotation;
+    }
+
+    /** Its outputs are the accelerations of the integrated vectors, then the rates of the rotation. */
+    public Formulas equations(Set<String> termsOff) {
+        return cached(equations, termsOff, scene -> new Formulas(scene, derivatives(scene, termsOff)));
+    }
+
+    public Jacobian jacobian(Set<String> termsOff, List<Parameter> parameters) {
         return cached(
-                JACOBIANS,
+                jacobians,
                 Map.entry(termsOff, parameters),
                 scene -> Jacobian.of(scene, derivatives(scene, termsOff), parameters));
     }
 
-    static Forces forces(Scene scene, Set<String> termsOff) {
+    /** The GM of each body in au³/day², with G as it is at {@code gravity.g_dot_epoch}. */
+    public Map<Body, Double> gm(ToDoubleFunction<Parameter> values) {
+        List<Body> bodies = Stream.of(Body.values())
+                .filter(body -> body != Body.SOLAR_SYSTEM_BARYCENTER)
+                .toList();
+        double[] gm = Formulas.once(
+                this,
+                values,
+                scene -> bodies.stream()
+                        .map(body -> Masses.statedGm(scene, body))
+                        .toList());
+        return IntStream.range(0, gm.length).boxed().collect(Collectors.toMap(bodies::get, i -> gm[i]));
+    }
+
+    MassTable masses() {
+        return masses;
+    }
+
+    Forces forces(Scene scene, Set<String> termsOff) {
         Forces sum = new Forces(scene);
-        TERMS.stream().filter(term -> !termsOff.contains(term.name())).forEach(term -> term.addTo(sum, scene));
+        terms.stream().filter(term -> !termsOff.contains(term.name())).forEach(term -> term.addTo(sum, scene));
         return sum;
     }
 
-    private static List<Real> derivatives(Scene scene, Set<String> termsOff) {
+    private List<Real> derivatives(Scene scene, Set<String> termsOff) {
         Forces sum = forces(scene, termsOff);
-        return Stream.concat(Body.INTEGRATED.stream().map(sum::acceleration), LunarRotation.rates(scene, sum).stream())
+        List<Vec> rotation =
+                integratesRotation ? LunarRotation.rates(scene, sum) : Collections.nCopies(3, scene.zero());
+        return Stream.concat(Body.INTEGRATED.stream().map(sum::acceleration), rotation.stream())
                 .flatMap(vector -> vector.components().stream())
                 .toList();
     }
 
-    private static synchronized <K, V> V cached(Map<K, V> cache, K key, Function<Scene, V> compile) {
+    private synchronized <K, V> V cached(Map<K, V> cache, K key, Function<Scene, V> compile) {
         if (cache.size() >= MOST_CACHED && !cache.containsKey(key)) {
             cache.clear();
         }
-        return cache.computeIfAbsent(key, _ -> compile.apply(new Scene()));
+        return cache.computeIfAbsent(key, _ -> compile.apply(new Scene(this)));
     }
 }

@@ -1,6 +1,6 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.common.symbolic.Real;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
@@ -17,7 +17,7 @@ final class EarthFigure implements Term {
     /** Those that feel the figures of both the Earth and the Moon. */
     static final List<Body> NEIGHBOURS = List.of(Body.SUN, Body.MERCURY, Body.VENUS, Body.MARS, Body.JUPITER);
 
-    private static final List<Parameter> ZONALS = IntStream.rangeClosed(2, 5)
+    static final List<Parameter> ZONALS = IntStream.rangeClosed(2, 5)
             .mapToObj(n -> Parameter.lunar("earth.gravity.j" + n, Unit.ONE, "Zonal harmonic of the Earth"))
             .toList();
     private static final Parameter J2_RATE =

@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Real;
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Real;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
@@ -21,7 +21,7 @@ final class EarthTides implements Term {
             byOrder(0, "orbit_delay", Unit.DAY, "Delay of the Earth's %s tide in the orbit (TAUE)");
     private static final List<Parameter> SPIN_DELAYS =
             byOrder(1, "spin_delay", Unit.DAY, "Delay of the Earth's %s tide in its rotation (TAUER)");
-    private static final double EARTH_SPIN_RAD_DAY = 6.30038748675;
+    static final double EARTH_SPIN_RAD_DAY = 6.30038748675;
 
     /** A vector's parts across and along the Earth's pole. */
     private record Split(Vec whole, Vec rho, Vec z) {

@@ -1,6 +1,6 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import java.util.EnumMap;
 import java.util.Map;
@@ -23,6 +23,13 @@ final class Forces {
     void accelerate(Body body, Vec acceleration) {
         if (body == Body.EARTH || body == Body.MOON) {
             accelerateGeocentricMoon(body == Body.MOON ? acceleration : acceleration.negate());
+        }
+        accelerateOrbit(body, acceleration);
+    }
+
+    /** The same, except that for the Earth or the Moon it moves only their barycentre. */
+    void accelerateOrbit(Body body, Vec acceleration) {
+        if (body == Body.EARTH || body == Body.MOON) {
             accelerations.merge(Body.EARTH_MOON_BARYCENTER, acceleration.times(Masses.share(scene, body)), Vec::plus);
         } else {
             accelerations.merge(body, acceleration, Vec::plus);

@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Kernel;
-import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.common.symbolic.Kernel;
+import io.perilune.common.symbolic.Real;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import java.util.List;
@@ -26,14 +26,17 @@ public final class Formulas {
     private static final int PARAMETERS_AT = PULLS_AT + 3 * Body.MASSES.size();
 
     private final Kernel kernel;
+    private final List<Parameter> parameters;
 
     Formulas(Scene scene, List<Real> outputs) {
         kernel = new Kernel(scene.graph(), outputs);
+        parameters = scene.parameters();
     }
 
     /** The values of expressions that depend on the parameters alone, or on the time too, at J2000. */
-    static double[] once(ToDoubleFunction<Parameter> values, Function<Scene, List<Real>> expressions) {
-        Scene scene = new Scene();
+    static double[] once(
+            Dynamics dynamics, ToDoubleFunction<Parameter> values, Function<Scene, List<Real>> expressions) {
+        Scene scene = new Scene(dynamics);
         List<Real> outputs = expressions.apply(scene);
         Evaluator evaluator = new Formulas(scene, outputs).evaluator(values);
         evaluator.evaluate(0, new double[COORDINATES], new double[COORDINATES], 0);
@@ -51,8 +54,8 @@ public final class Formulas {
         private final double[] registers = kernel.newRegisters();
 
         private Evaluator(ToDoubleFunction<Parameter> values) {
-            for (int i = 0; i < Dynamics.PARAMETERS.size(); i++) {
-                registers[PARAMETERS_AT + i] = values.applyAsDouble(Dynamics.PARAMETERS.get(i));
+            for (int i = 0; i < parameters.size(); i++) {
+                registers[PARAMETERS_AT + i] = values.applyAsDouble(parameters.get(i));
             }
             kernel.prepare(registers);
         }

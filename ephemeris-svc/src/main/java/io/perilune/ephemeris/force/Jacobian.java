@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Gradient;
-import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.common.symbolic.Gradient;
+import io.perilune.common.symbolic.Real;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import java.util.ArrayList;
@@ -19,9 +19,7 @@ import java.util.stream.Stream;
 public record Jacobian(Formulas formulas, int coordinates, List<Integer> rows, List<Integer> columns) {
 
     static Jacobian of(Scene scene, List<Real> derivatives, List<Parameter> parameters) {
-        boolean earthOrbit =
-                parameters.stream().anyMatch(parameter -> parameter.reach() == Parameter.Reach.EARTH_ORBIT);
-        List<Body> varied = Body.INTEGRATED.subList(0, earthOrbit ? 2 : 1);
+        List<Body> varied = Parameter.Reach.widest(parameters).bodies();
         int coordinates = 3 * varied.size();
 
         List<Real> arguments = new ArrayList<>();
@@ -29,11 +27,7 @@ public record Jacobian(Formulas formulas, int coordinates, List<Integer> rows, L
         varied.forEach(body -> arguments.addAll(scene.integratedVelocity(body).components()));
         Stream.of(scene.lunarAngles(), scene.mantleSpin(), scene.coreSpin())
                 .forEach(vector -> arguments.addAll(vector.components()));
-        // An initial condition is no input of the equations, so it stands here as one that nothing uses.
-        parameters.forEach(parameter -> arguments.add(
-                Dynamics.PARAMETERS.contains(parameter)
-                        ? scene.input(parameter)
-                        : scene.graph().parameter()));
+        parameters.forEach(parameter -> arguments.add(scene.input(parameter)));
 
         List<Real> entries = new ArrayList<>();
         List<Integer> rows = new ArrayList<>();

@@ -1,8 +1,8 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Gradient;
-import io.perilune.ephemeris.symbolic.Real;
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Gradient;
+import io.perilune.common.symbolic.Real;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Mat;
-import io.perilune.ephemeris.symbolic.Real;
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Mat;
+import io.perilune.common.symbolic.Real;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;

@@ -1,11 +1,9 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Real;
+import io.perilune.common.symbolic.Real;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
-import java.util.List;
-import java.util.stream.Stream;
 
 /** The GM of each body. A gravitational constant that changes in time (Slade 1971, II.D.4) scales them all. */
 public final class Masses {
@@ -18,17 +16,9 @@ public final class Masses {
     static final Parameter RATE_EPOCH =
             Parameter.fixed("gravity.g_dot_epoch", Unit.DAY, "When each GM has its stated value, as an MJD in TDB");
 
-    private static final Parameter EARTH_AND_MOON =
-            Parameter.lunar("emb.gm", Unit.KM3_PER_SECOND2, "GM of the Earth and the Moon together (GMB)");
     private static final double MJD_OF_J2000 = 51_544.5;
 
     private Masses() {}
-
-    static List<Parameter> parameters() {
-        return Stream.concat(Body.MASSES.stream().map(Masses::parameter), Stream.of(EARTH_MOON_RATIO, RATE, RATE_EPOCH))
-                .distinct()
-                .toList();
-    }
 
     static Real gm(Scene scene, Body body) {
         return statedGm(scene, body).times(growthOfG(scene));
@@ -36,8 +26,10 @@ public final class Masses {
 
     /** With G as it is at {@link #RATE_EPOCH}. */
     static Real statedGm(Scene scene, Body body) {
-        Real gm = scene.value(parameter(body));
-        return body == Body.EARTH || body == Body.MOON ? gm.times(share(scene, body)) : gm;
+        MassTable table = scene.dynamics().masses();
+        return body == Body.EARTH || body == Body.MOON
+                ? table.gm(scene, Body.EARTH_MOON_BARYCENTER).times(share(scene, body))
+                : table.gm(scene, body);
     }
 
     /** The Earth's or the Moon's part of their joint mass. */
@@ -51,11 +43,5 @@ public final class Masses {
     static Real growthOfG(Scene scene) {
         Real elapsed = scene.days().minus(scene.value(RATE_EPOCH).minus(MJD_OF_J2000));
         return scene.value(RATE).times(elapsed).plus(1);
-    }
-
-    private static Parameter parameter(Body body) {
-        return body == Body.EARTH || body == Body.MOON
-                ? EARTH_AND_MOON
-                : Parameter.fixed(body.key() + ".gm", Unit.KM3_PER_SECOND2, "GM of " + body.title());
     }
 }

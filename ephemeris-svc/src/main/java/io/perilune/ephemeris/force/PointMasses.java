@@ -1,7 +1,8 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
+import java.util.List;
 
 /** Newton's attraction between the Sun, the planets and the Moon. */
 final class PointMasses implements Term {
@@ -13,13 +14,13 @@ final class PointMasses implements Term {
 
     @Override
     public void addTo(Forces sum, Scene scene) {
-        Body.MASSES.forEach(body -> sum.accelerate(body, acceleration(scene, body)));
+        Body.MASSES.forEach(body -> sum.accelerate(body, acceleration(scene, body, Body.MASSES)));
     }
 
-    /** Barycentric. The small pulls of the far planets are summed first, which saves digits. */
-    static Vec acceleration(Scene scene, Body body) {
+    /** Barycentric, from those of the bodies that are not itself. The small pulls of the far planets are summed first, which saves digits. */
+    static Vec acceleration(Scene scene, Body body, List<Body> bodies) {
         Vec sum = scene.zero();
-        for (Body other : Body.MASSES.reversed()) {
+        for (Body other : bodies.reversed()) {
             if (other != body) {
                 Vec d = scene.separation(body, other);
                 sum = sum.plus(d.times(Masses.gm(scene, other).times(d.inverseNorm(3))));
@@ -29,6 +30,6 @@ final class PointMasses implements Term {
     }
 
     static Vec relativeAcceleration(Scene scene, Body from, Body to) {
-        return acceleration(scene, to).minus(acceleration(scene, from));
+        return acceleration(scene, to, Body.MASSES).minus(acceleration(scene, from, Body.MASSES));
     }
 }

@@ -1,13 +1,12 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Real;
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Real;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 
 /** The post-Newtonian part of the attraction of point masses, after Einstein, Infeld and Hoffmann, with β and γ. */
 final class Relativity implements Term {
@@ -29,50 +28,55 @@ final class Relativity implements Term {
 
     @Override
     public void addTo(Forces sum, Scene scene) {
-        Map<Body, Vec> newtonian = new EnumMap<>(Body.class);
-        Body.MASSES.forEach(body -> newtonian.put(body, PointMasses.acceleration(scene, body)));
-        for (Body i : Body.MASSES) {
-            Vec total = scene.zero();
-            for (Map.Entry<Body, Vec> j : newtonian.entrySet()) {
-                if (j.getKey() != i) {
-                    total = total.plus(pull(scene, i, j.getKey(), j.getValue()));
-                }
-            }
-            sum.accelerate(i, total.times(1 / (Unit.LIGHT_AU_PER_DAY * Unit.LIGHT_AU_PER_DAY)));
+        Field field = new Field(scene, Body.MASSES, scene.value(BETA), scene.value(GAMMA));
+        Body.MASSES.forEach(body -> sum.accelerate(body, field.on(body)));
+    }
+
+    /** The post-Newtonian field of some of the bodies. */
+    record Field(Scene scene, List<Body> bodies, Real beta, Real gamma) {
+
+        Vec on(Body body) {
+            return others(body)
+                    .map(other -> pull(body, other))
+                    .reduce(scene.zero(), Vec::plus)
+                    .times(1 / (Unit.LIGHT_AU_PER_DAY * Unit.LIGHT_AU_PER_DAY));
         }
-    }
 
-    /** c² times the acceleration of i by j, whose Newtonian acceleration is aj. */
-    private static Vec pull(Scene scene, Body i, Body j, Vec aj) {
-        Real beta = scene.value(BETA);
-        Real gamma = scene.value(GAMMA);
-        Vec d = scene.separation(i, j);
-        Vec vi = scene.velocity(i);
-        Vec vj = scene.velocity(j);
-        Real gm = Masses.gm(scene, j);
+        /** c² times the acceleration of i by j. */
+        private Vec pull(Body i, Body j) {
+            Vec aj = PointMasses.acceleration(scene, j, bodies);
+            Vec d = scene.separation(i, j);
+            Vec vi = scene.velocity(i);
+            Vec vj = scene.velocity(j);
+            Real gm = Masses.gm(scene, j);
 
-        Real ofI = gamma.times(vi.normSquared()).minus(beta.plus(gamma).times(2).times(potential(scene, i)));
-        Real ofJ = gamma.plus(1)
-                .times(vj.normSquared())
-                .minus(beta.polynomial(-1, 2).times(potential(scene, j)));
-        Real alongD = ofI.plus(ofJ)
-                .minus(gamma.polynomial(2, 2).times(vi.dot(vj)))
-                .minus(d.dot(vj).squared().times(d.inverseNorm(2)).times(1.5))
-                .plus(d.dot(aj).times(0.5));
-        Real alongV = gamma.polynomial(2, 2)
-                .times(d.dot(vi))
-                .minus(gamma.polynomial(1, 2).times(d.dot(vj)));
-        return d.times(alongD)
-                .plus(scene.relativeVelocity(i, j).times(alongV))
-                .times(gm.times(d.inverseNorm(3)))
-                .plus(aj.times(gamma.polynomial(1.5, 2).times(gm.times(d.inverseNorm(1)))));
-    }
+            Real ofI = gamma.times(vi.normSquared())
+                    .minus(beta.plus(gamma).times(2).times(potential(i)));
+            Real ofJ = gamma.plus(1)
+                    .times(vj.normSquared())
+                    .minus(beta.polynomial(-1, 2).times(potential(j)));
+            Real alongD = ofI.plus(ofJ)
+                    .minus(gamma.polynomial(2, 2).times(vi.dot(vj)))
+                    .minus(d.dot(vj).squared().times(d.inverseNorm(2)).times(1.5))
+                    .plus(d.dot(aj).times(0.5));
+            Real alongV = gamma.polynomial(2, 2)
+                    .times(d.dot(vi))
+                    .minus(gamma.polynomial(1, 2).times(d.dot(vj)));
+            return d.times(alongD)
+                    .plus(scene.relativeVelocity(i, j).times(alongV))
+                    .times(gm.times(d.inverseNorm(3)))
+                    .plus(aj.times(gamma.polynomial(1.5, 2).times(gm.times(d.inverseNorm(1)))));
+        }
 
-    private static Real potential(Scene scene, Body body) {
-        return Body.MASSES.stream()
-                .filter(other -> other != body)
-                .map(other -> Masses.gm(scene, other)
-                        .times(scene.separation(body, other).inverseNorm(1)))
-                .reduce(scene.graph().constant(0), Real::plus);
+        private Real potential(Body body) {
+            return others(body)
+                    .map(other -> Masses.gm(scene, other)
+                            .times(scene.separation(body, other).inverseNorm(1)))
+                    .reduce(scene.graph().constant(0), Real::plus);
+        }
+
+        private Stream<Body> others(Body body) {
+            return bodies.stream().filter(other -> other != body);
+        }
     }
 }

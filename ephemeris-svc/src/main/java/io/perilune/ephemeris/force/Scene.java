@@ -1,12 +1,15 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Graph;
-import io.perilune.ephemeris.symbolic.Mat;
-import io.perilune.ephemeris.symbolic.Real;
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Graph;
+import io.perilune.common.symbolic.Mat;
+import io.perilune.common.symbolic.Real;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The state of the solar system at one instant, as the inputs of a graph. Vectors are in the ICRF. */
@@ -18,8 +21,22 @@ final class Scene {
     private final List<Vec> velocities = vectors(Body.INTEGRATED.size());
     private final List<Vec> rotation = vectors(3);
     private final List<Vec> asteroidPulls = vectors(Body.MASSES.size());
-    private final List<Real> parameters =
-            Dynamics.PARAMETERS.stream().map(_ -> graph.parameter()).toList();
+    private final Map<String, Real> inputs = new HashMap<>();
+    private final List<Parameter> parameters = new ArrayList<>();
+    private final Dynamics dynamics;
+
+    Scene(Dynamics dynamics) {
+        this.dynamics = dynamics;
+    }
+
+    Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** Those that have been asked for, in the order of their inputs. */
+    List<Parameter> parameters() {
+        return List.copyOf(parameters);
+    }
 
     Graph graph() {
         return graph;
@@ -37,7 +54,10 @@ final class Scene {
 
     /** The parameter in its own unit. */
     Real input(Parameter parameter) {
-        return parameters.get(Dynamics.PARAMETERS.indexOf(parameter));
+        return inputs.computeIfAbsent(parameter.name(), _ -> {
+            parameters.add(parameter);
+            return graph.parameter();
+        });
     }
 
     Vec zero() {

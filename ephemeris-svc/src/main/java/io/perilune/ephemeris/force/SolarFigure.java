@@ -1,6 +1,6 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;

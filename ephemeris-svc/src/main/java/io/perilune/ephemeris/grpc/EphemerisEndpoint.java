@@ -9,7 +9,6 @@ import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Channels;
 import io.perilune.common.grpc.Messages;
 import io.perilune.common.grpc.Resources;
-import io.perilune.common.table.Grid;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -18,14 +17,19 @@ import io.perilune.ephemeris.files.KernelWriter;
 import io.perilune.ephemeris.integration.Propagator;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Elements;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.StateVector;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
 import io.perilune.ephemeris.table.Window;
+import io.perilune.proto.ephemeris.v1.DeleteEphemerisRequest;
+import io.perilune.proto.ephemeris.v1.DeleteEphemerisResponse;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceImplBase;
 import io.perilune.proto.ephemeris.v1.ExportEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.ExportEphemerisResponse;
+import io.perilune.proto.ephemeris.v1.GetElementsRequest;
+import io.perilune.proto.ephemeris.v1.GetElementsResponse;
 import io.perilune.proto.ephemeris.v1.GetEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.GetEphemerisResponse;
 import io.perilune.proto.ephemeris.v1.GetStatesRequest;
@@ -41,7 +45,6 @@ import io.perilune.proto.ephemeris.v1.ReadTableResponse;
 import io.perilune.proto.ephemeris.v1.State;
 import io.quarkus.grpc.GrpcService;
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -71,16 +74,17 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
     public void listParameters(ListParametersRequest request, StreamObserver<ListParametersResponse> observer) {
         Calls.unary(observer, () -> {
             Model model = models.of(request.getModel(), _ -> {});
-            ListParametersResponse.Builder response =
-                    ListParametersResponse.newBuilder().setEpoch(Messages.of(model.epoch()));
+            ListParametersResponse.Builder response = ListParametersResponse.newBuilder()
+                    .setEpoch(Messages.of(model.epoch()))
+                    .setFamily(model.family());
             model.registry()
                     .all()
-                    .forEach(parameter -> response.addParametersBuilder()
-                            .setName(parameter.name())
-                            .setUnit(parameter.unit().symbol())
-                            .setDescription(parameter.description())
-                            .setValue(model.value(parameter))
-                            .setAdjustable(parameter.adjustable()));
+                    .forEach(parameter -> response.addParameters(Messages.parameter(
+                            parameter.name(),
+                            parameter.unit().symbol(),
+                            parameter.description(),
+                            model.value(parameter),
+                            Models.asUsed(parameter, request.getModel()).adjustable())));
             return response.build();
         });
     }
@@ -90,10 +94,12 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
         Calls.stream(observer, send -> {
             Stored stored = store.obtain(request, id -> {
                 Span span = InvalidInputException.inField("span", () -> tdb.of(request.getSpan()));
-                Model model = models.of(request.getModel(), reporting("Carrying the preset to the epoch", send));
-                List<Parameter> partials = Models.adjustable(model, request.getPartialsList());
+                Model model = models.of(request, reporting("Carrying the preset to the epoch", send));
+                List<Parameter> partials = Models.partials(model, request);
                 return stored(
-                        id, Propagator.integrate(model, span, partials, reporting("Integrating", send)), List.of());
+                        id,
+                        Propagator.integrate(model, span, partials, reporting("Integrating", send)),
+                        Messages.files(request.getFilesList()));
             });
             send.accept(IntegrateResponse.newBuilder()
                     .setEphemeris(stored.description)
@@ -125,12 +131,14 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
     public void getStates(GetStatesRequest request, StreamObserver<GetStatesResponse> observer) {
         Calls.unary(observer, () -> {
             Ephemeris ephemeris = store.get(request.getEphemerisId()).ephemeris;
-            Body body = body(request.getBody(), "body");
-            Body center = body(request.getCenter(), "center");
+            Body body = Wire.body(request.getBody(), "body");
+            Body center = Wire.body(request.getCenter(), "center");
             Tdb.Converted converted = tdb.of(request.getTimesList());
             GetStatesResponse.Builder response = GetStatesResponse.newBuilder().addAllWarnings(converted.warnings());
             for (Epoch time : converted.times()) {
-                StateVector state = ephemeris.state(body, center, ephemeris.requireInside(time));
+                StateVector state = ephemeris
+                        .state(body, center, ephemeris.requireInside(time))
+                        .in(Wire.frame(request.getFrame()));
                 response.addStates(State.newBuilder()
                         .setTime(Messages.of(time))
                         .setPositionKm(Messages.of(state.position()))
@@ -146,25 +154,18 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
             Ephemeris ephemeris = store.get(request.getEphemerisId()).ephemeris;
             List<Span> spans =
                     request.getSpansList().stream().map(Messages::span).toList();
-            List<Window.Pair> pairs = request.getPairsList().stream()
-                    .map(pair -> new Window.Pair(body(pair.getBody(), "pairs"), body(pair.getCenter(), "pairs")))
-                    .toList();
-            Window.sample(
-                    ephemeris,
-                    spans,
-                    pairs,
+            Window.Columns columns = new Window.Columns(
+                    Wire.pairs(request.getPairsList()),
                     request.getPartialsList(),
-                    window -> send.accept(message(ephemeris.grid(), window)));
+                    Wire.pairs(request.getPartialPairsList()));
+            Window.sample(ephemeris, spans, columns, window -> send.accept(Wire.window(ephemeris.grid(), window)));
         });
     }
 
     @Override
     public void exportEphemeris(ExportEphemerisRequest request, StreamObserver<ExportEphemerisResponse> observer) {
         Calls.stream(observer, send -> {
-            if (!(store.get(request.getEphemerisId()).ephemeris instanceof TabulatedEphemeris ephemeris)) {
-                throw new InvalidInputException("ephemeris_id", "only an integrated ephemeris can be exported");
-            }
-            KernelWriter writer = new KernelWriter(ephemeris, request.getComment());
+            KernelWriter writer = new KernelWriter(integrated(request.getEphemerisId()), request.getComment());
             ByteString kernel = switch (request.getFormat()) {
                 case KERNEL_FORMAT_SPK -> UnsafeByteOperations.unsafeWrap(writer.spk());
                 case KERNEL_FORMAT_PCK -> UnsafeByteOperations.unsafeWrap(writer.pck());
@@ -179,6 +180,47 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
         });
     }
 
+    @Override
+    public void getElements(GetElementsRequest request, StreamObserver<GetElementsResponse> observer) {
+        Calls.unary(observer, () -> {
+            TabulatedEphemeris ephemeris = integrated(request.getEphemerisId());
+            Tdb.Converted converted = tdb.of(request.getTimesList());
+            GetElementsResponse.Builder response =
+                    GetElementsResponse.newBuilder().addAllWarnings(converted.warnings());
+            for (Epoch time : converted.times()) {
+                Elements elements = ephemeris.elements(
+                        Wire.body(request.getBody(), "body"),
+                        Wire.body(request.getCenter(), "center"),
+                        ephemeris.requireInside(time),
+                        Wire.frame(request.getFrame()));
+                response.addElementsBuilder()
+                        .setTime(Messages.of(time))
+                        .setAAu(elements.a())
+                        .setE(elements.e())
+                        .setIDeg(elements.inclination())
+                        .setNodeDeg(elements.node())
+                        .setPeriapsisDeg(elements.periapsis())
+                        .setMeanAnomalyDeg(elements.meanAnomaly());
+            }
+            return response.build();
+        });
+    }
+
+    @Override
+    public void deleteEphemeris(DeleteEphemerisRequest request, StreamObserver<DeleteEphemerisResponse> observer) {
+        Calls.unary(observer, () -> {
+            store.remove(request.getEphemerisId());
+            return DeleteEphemerisResponse.getDefaultInstance();
+        });
+    }
+
+    private TabulatedEphemeris integrated(String id) {
+        if (store.get(id).ephemeris instanceof TabulatedEphemeris ephemeris) {
+            return ephemeris;
+        }
+        throw new InvalidInputException("ephemeris_id", "this needs an integrated ephemeris, not one from files");
+    }
+
     private static DoubleConsumer reporting(String stage, Consumer<IntegrateResponse> send) {
         return fraction -> send.accept(IntegrateResponse.newBuilder()
                 .setProgress(Messages.progress(stage, fraction))
@@ -191,26 +233,9 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
                 .setSpan(Messages.of(ephemeris.span()))
                 .addAllPartials(ephemeris.partialNames())
                 .setFamily(ephemeris.family())
+                .setSizeBytes(ephemeris.bytes())
                 .addAllInputs(files.stream().map(Messages::digest).toList());
         ephemeris.tableSpan().ifPresent(span -> description.setTableSpan(Messages.of(span)));
         return new Stored(ephemeris, description.build());
-    }
-
-    private static ReadTableResponse message(Grid grid, Window window) {
-        ReadTableResponse.Builder message = ReadTableResponse.newBuilder()
-                .setOrigin(Messages.of(grid.origin()))
-                .setStepS(grid.stepSeconds())
-                .setFirstRow(window.firstRow());
-        Arrays.stream(window.positions().array()).forEach(message::addPositionsKm);
-        Arrays.stream(window.angles().array()).forEach(message::addLunarAnglesRad);
-        Arrays.stream(window.partials().array()).forEach(message::addPartials);
-        return message.build();
-    }
-
-    private static Body body(io.perilune.proto.ephemeris.v1.Body message, String field) {
-        return switch (message) {
-            case BODY_UNSPECIFIED, UNRECOGNIZED -> throw new InvalidInputException(field, "a body is missing");
-            default -> Body.valueOf(message.name().substring("BODY_".length()));
-        };
     }
 }

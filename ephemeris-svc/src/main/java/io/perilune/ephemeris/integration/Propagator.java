@@ -3,50 +3,54 @@ package io.perilune.ephemeris.integration;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
 import io.perilune.common.table.Grid;
+import io.perilune.common.table.Table;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
-import io.perilune.ephemeris.force.Masses;
+import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.table.PartialTable;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 
-/** Integrates models, in steps of an eighth of a day. The two directions from the epoch run on two threads. */
+/**
+ * Integrates models, in steps of an eighth of a day. The two directions from the epoch run on two threads,
+ * and so do the partials that need every planet's variational equations and those that do not.
+ */
 public final class Propagator {
 
-    private static final double STEP_DAYS = 0.125;
+    static final double STEP_DAYS = 0.125;
 
-    /** On a quarter-day table, interpolation errs by 0.03 mm. */
-    private static final int STEPS_PER_ROW = 2;
-
+    private static final int STEP_SECONDS = (int) (STEP_DAYS * Epoch.SECONDS_PER_DAY);
     private static final int STEPS_PER_REPORT = 4096;
     private static final int LONGEST_YEARS = 3000;
 
     private final DoubleConsumer progress;
+    private final long stepsInAll;
     private final AtomicLong stepsDone = new AtomicLong();
 
-    private Propagator(DoubleConsumer progress) {
+    private Propagator(DoubleConsumer progress, long stepsInAll) {
         this.progress = progress;
+        this.stepsInAll = stepsInAll;
     }
 
     /** The model with its initial conditions carried to another epoch. Progress, from 0 to 1, may throw to stop it. */
     public static Model carry(Model model, Epoch epoch, DoubleConsumer progress) {
         requireWithinReach(model, epoch);
-        long wholeSeconds = epoch.wholeSecondsSince(model.epoch());
-        long stepSeconds = (long) (STEP_DAYS * Epoch.SECONDS_PER_DAY);
-        long steps = wholeSeconds / stepSeconds;
+        int steps = (int) (epoch.wholeSecondsSince(model.epoch()) / STEP_SECONDS);
         Motion motion = new Motion(model, List.of());
-        State state = new Propagator(progress).travel(motion, steps, Math.abs(steps), (_, _) -> {});
+        State state = new Propagator(progress, Math.abs(steps)).travel(motion, steps, (_, _) -> {});
 
         // The rest is timed from the last step, since days from the old epoch would resolve only microseconds.
-        Epoch lastStep = model.epoch().plusSeconds((double) (steps * stepSeconds));
+        Epoch lastStep = model.epoch().plusSeconds((double) steps * STEP_SECONDS);
         Equations fromLastStep =
                 (days, at, derivatives, again) -> motion.evaluate(steps * STEP_DAYS + days, at, derivatives, again);
         Starter.advance(fromLastStep, state, 0, epoch.daysSince(lastStep));
-        return model.at(epoch, motion.conditions(state));
+        return model.startingAt(epoch, state.flat());
     }
 
     /** A table over the span, with the partial derivatives for the given adjustable parameters. */
@@ -54,46 +58,67 @@ public final class Propagator {
             Model model, Span span, List<Parameter> partials, DoubleConsumer progress) {
         requireWithinReach(model, span.start());
         requireWithinReach(model, span.end());
-        Grid grid = new Grid(model.epoch(), (int) (STEPS_PER_ROW * STEP_DAYS * Epoch.SECONDS_PER_DAY));
-        Span margins = span.widenedByDays(TabulatedEphemeris.marginDays(span));
+        int stride = model.stepsPerRow();
+        Grid grid = new Grid(model.epoch(), stride * STEP_SECONDS);
+        boolean sparseRows = Parameter.Reach.widest(partials).bodies().size() > 1;
+        Span margins =
+                span.widenedByDays(TabulatedEphemeris.marginDays(span) + (sparseRows ? PartialTable.MARGIN_DAYS : 0));
         int first = grid.firstRowFor(margins.start());
         int last = grid.lastRowFor(margins.end());
-        TabulatedEphemeris.Tables tables = TabulatedEphemeris.Tables.ofZeros(first, last, partials.size());
-
-        long[] ends = {(long) STEPS_PER_ROW * Math.min(first, 0), (long) STEPS_PER_ROW * Math.max(last, 0)};
-        Propagator propagator = new Propagator(progress);
-        Parallel.map(ends.length, direction -> {
-            Motion motion = new Motion(model, partials);
-            return propagator.travel(motion, ends[direction], ends[1] - ends[0], (state, row) -> {
-                if (row >= first && row <= last) {
-                    motion.tabulate(state, tables, row);
-                }
-            });
-        });
-        return new TabulatedEphemeris(
+        List<List<Parameter>> groups = groups(partials);
+        requireRoom(last - first + 1L, partials);
+        TabulatedEphemeris ephemeris = new TabulatedEphemeris(
                 model.family(),
                 span,
                 grid,
-                tables,
-                model.value(Masses.EARTH_MOON_RATIO),
-                partials.stream().map(Parameter::name).toList());
+                Table.ofZeros(first, last, Formulas.COORDINATES),
+                Table.ofZeros(first, last, 3),
+                partials.isEmpty()
+                        ? List.of()
+                        : groups.stream()
+                                .map(group -> new PartialTable(
+                                        group, model.dynamics().integratesRotation(), grid, first, last))
+                                .toList(),
+                model.dynamics().gm(model::value));
+
+        int[] ends = {stride * Math.min(first, 0), stride * Math.max(last, 0)};
+        Propagator propagator = new Propagator(progress, (long) groups.size() * (ends[1] - ends[0]));
+        Parallel.map(ends.length * groups.size(), task -> {
+            int group = task % groups.size();
+            Motion motion = new Motion(model, groups.get(group));
+            return propagator.travel(motion, ends[task / groups.size()], (state, step) -> {
+                if (step % stride == 0 && step / stride >= first && step / stride <= last) {
+                    motion.tabulate(state, step * STEP_DAYS, ephemeris, group, step / stride);
+                }
+            });
+        });
+        return ephemeris;
     }
 
-    /** Takes this many steps from the epoch, backward if negative, and offers the state at each row. */
-    private State travel(Motion motion, long steps, long stepsInAll, ObjIntConsumer<State> atRow) {
+    /** At least one, which may be empty. */
+    private static List<List<Parameter>> groups(List<Parameter> partials) {
+        List<List<Parameter>> groups = partials.stream()
+                .collect(Collectors.partitioningBy(parameter -> parameter.reach() == Parameter.Reach.ALL))
+                .values()
+                .stream()
+                .filter(group -> !group.isEmpty())
+                .toList();
+        return groups.isEmpty() ? List.of(List.of()) : groups;
+    }
+
+    /** Takes this many steps from the epoch, backward if negative, and shows the state with the number of each. */
+    private State travel(Motion motion, int steps, ObjIntConsumer<State> atStep) {
         State start = motion.initialState();
-        atRow.accept(start, 0);
+        atStep.accept(start, 0);
         if (steps == 0) {
             return start;
         }
-        int sign = Long.signum(steps);
+        int sign = Integer.signum(steps);
         StormerCowell integrator = new StormerCowell(motion, start, sign * STEP_DAYS);
         for (int step = 1; step <= Math.abs(steps); step++) {
             integrator.advance();
             motion.requireSound(integrator, sign * step * STEP_DAYS);
-            if (step % STEPS_PER_ROW == 0) {
-                atRow.accept(integrator.state(), sign * step / STEPS_PER_ROW);
-            }
+            atStep.accept(integrator.state(), sign * step);
             if (step % STEPS_PER_REPORT == 0) {
                 progress.accept((double) stepsDone.addAndGet(STEPS_PER_REPORT) / stepsInAll);
             }
@@ -105,6 +130,20 @@ public final class Propagator {
         if (Math.abs(time.daysSince(model.epoch())) > LONGEST_YEARS * Epoch.DAYS_PER_YEAR) {
             throw new InvalidInputException(
                     time + " is more than " + LONGEST_YEARS + " years from the model's epoch, " + model.epoch());
+        }
+    }
+
+    /** By an estimate that is not too low. */
+    private static void requireRoom(long rows, List<Parameter> partials) {
+        long width = Formulas.COORDINATES
+                + 3
+                + partials.size()
+                        * (5L + Parameter.Reach.widest(partials).bodies().size() / 2 + 1);
+        long megabytes = (rows * width * Double.BYTES) >> 20;
+        long most = Math.min((Runtime.getRuntime().maxMemory() / 2) >> 20, 8000);
+        if (megabytes > most) {
+            throw new InvalidInputException("the table would take about " + megabytes + " MB, and " + most
+                    + " MB are allowed; shorten the span, ask for fewer partials, or raise the heap limit (-Xmx)");
         }
     }
 }

@@ -1,13 +1,11 @@
 package io.perilune.ephemeris.integration;
 
-import io.perilune.common.table.Table;
-import io.perilune.ephemeris.force.Dynamics;
 import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.force.Jacobian;
-import io.perilune.ephemeris.model.InitialState;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
+import io.perilune.ephemeris.table.PartialTable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -30,11 +28,11 @@ final class Variations {
 
     /** In the state, the varied coordinates follow the model's own, and the varied rotation follows the rotation. */
     Variations(Model model, List<Parameter> parameters) {
-        Jacobian compiled = Dynamics.jacobian(model.termsOff(), parameters);
+        Jacobian compiled = model.dynamics().jacobian(model.termsOff(), parameters);
         this.parameters = parameters;
         width = parameters.size();
         coordinates = compiled.coordinates();
-        firstCoordinate = model.registry().state().positions().size();
+        firstCoordinate = 3 * model.registry().state().bodyCount();
         firstRotation = firstCoordinate + coordinates * width + Formulas.ROTATION;
         jacobian = compiled.formulas().evaluator(model::value);
         rows = compiled.rows().stream().mapToInt(Integer::intValue).toArray();
@@ -47,20 +45,11 @@ final class Variations {
         return coordinates * width;
     }
 
-    /** At the epoch, an initial condition changes its own variable and nothing else changes anything. */
-    void initialize(State state, InitialState names) {
-        for (int column = 0; column < width; column++) {
-            Parameter parameter = parameters.get(column);
-            double unit = parameter.unit().inEquations();
-            for (int i = 0; i < coordinates; i++) {
-                state.positions[coordinate(i) + column] =
-                        names.positions().get(i).equals(parameter) ? unit : 0;
-                state.rates[coordinate(i) + column] = names.velocities().get(i).equals(parameter) ? unit : 0;
-            }
-            for (int i = 0; i < Formulas.ROTATION; i++) {
-                state.rates[rotation(i) + column] = names.rotation().get(i).equals(parameter) ? unit : 0;
-            }
-        }
+    void initialize(State state, Model model) {
+        double[] partials = model.registry().state().partials(model::value, parameters);
+        System.arraycopy(partials, 0, state.positions, coordinate(0), coordinates * width);
+        System.arraycopy(partials, firstCoordinate * width, state.rates, coordinate(0), coordinates * width);
+        System.arraycopy(partials, 2 * firstCoordinate * width, state.rates, rotation(0), Formulas.ROTATION * width);
     }
 
     /** The Jacobian is formed once a step: the corrector moves the state by too little to change it. */
@@ -75,11 +64,17 @@ final class Variations {
             System.arraycopy(state.rates, rate(row), variables[coordinates + row], 0, width);
             Arrays.fill(rates[row], 0);
         }
-        for (int k = 0; k < rows.length; k++) {
-            if (columns[k] < variables.length) {
-                StormerCowell.addMultiple(rates[rows[k]], jacobian.output(k), variables[columns[k]]);
-            } else {
+        int k = 0;
+        while (k < rows.length) {
+            if (columns[k] >= variables.length) {
                 rates[rows[k]][columns[k] - variables.length] += jacobian.output(k);
+                k++;
+            } else if (k + 2 < rows.length && rows[k + 2] == rows[k] && columns[k + 2] < variables.length) {
+                addThree(k);
+                k += 3;
+            } else {
+                StormerCowell.addMultiple(rates[rows[k]], jacobian.output(k), variables[columns[k]]);
+                k++;
             }
         }
         for (int row = 0; row < rates.length; row++) {
@@ -87,13 +82,28 @@ final class Variations {
         }
     }
 
-    /** For each parameter, the derivatives of the geocentric Moon (km) and of its three angles. */
-    void tabulate(State state, Table table, int row) {
+    void tabulate(State state, PartialTable table, int row) {
         for (int column = 0; column < width; column++) {
-            for (int i = 0; i < 3; i++) {
-                table.set(row, 6 * column + i, Unit.KM_PER_AU * state.positions[coordinate(i) + column]);
-                table.set(row, 6 * column + 3 + i, state.rates[rotation(i) + column]);
+            for (int i = 0; i < coordinates; i++) {
+                table.setCoordinate(row, column, i, Unit.KM_PER_AU * state.positions[coordinate(i) + column]);
             }
+            for (int i = 0; i < 3; i++) {
+                table.setAngle(row, column, i, state.rates[rotation(i) + column]);
+            }
+        }
+    }
+
+    /** Entries mostly come in threes, and with few columns it is the start of a loop that costs. */
+    private void addThree(int k) {
+        double[] sum = rates[rows[k]];
+        double[] x = variables[columns[k]];
+        double[] y = variables[columns[k + 1]];
+        double[] z = variables[columns[k + 2]];
+        double a = jacobian.output(k);
+        double b = jacobian.output(k + 1);
+        double c = jacobian.output(k + 2);
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a * x[i] + b * y[i] + c * z[i];
         }
     }
 

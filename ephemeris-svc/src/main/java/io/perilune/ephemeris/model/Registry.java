@@ -2,33 +2,32 @@ package io.perilune.ephemeris.model;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Names;
-import io.perilune.ephemeris.force.Dynamics;
+import io.perilune.ephemeris.force.InitialState;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Every parameter of a model with a given set of asteroids. */
+/** Every parameter of a model. */
 public final class Registry {
 
     private final InitialState state;
     private final List<Parameter> asteroidMasses;
     private final Map<String, Parameter> byName = new LinkedHashMap<>();
 
-    Registry(List<String> asteroids) {
-        state = InitialState.withAsteroids(asteroids);
-        asteroidMasses = asteroids.stream()
+    public Registry(InitialState state) {
+        this.state = state;
+        asteroidMasses = state.asteroids().stream()
                 .map(number ->
                         Parameter.fixed("asteroid." + number + ".gm", Unit.KM3_PER_SECOND2, "GM of asteroid " + number))
                 .toList();
         List<Parameter> all = new ArrayList<>(state.ofBody(0));
         all.addAll(state.rotation());
-        all.addAll(Dynamics.PARAMETERS);
-        for (int body = 1; body < state.positions().size() / 3; body++) {
-            all.addAll(state.ofBody(body));
-        }
+        all.addAll(state.dynamics().parameters());
+        IntStream.range(1, state.bodyCount()).forEach(body -> all.addAll(state.ofBody(body)));
         all.addAll(asteroidMasses);
         all.forEach(parameter -> byName.put(parameter.name(), parameter));
     }

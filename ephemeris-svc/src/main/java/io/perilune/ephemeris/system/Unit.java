@@ -5,6 +5,8 @@ import io.perilune.common.time.Epoch;
 /** A unit in which users give a parameter. The equations work in astronomical units, TDB days and radians. */
 public enum Unit {
     ONE("1", 1),
+    AU("au", 1),
+    DEGREE("deg", Math.PI / 180),
     KM("km", 1 / Unit.KM_PER_AU),
     KM_PER_SECOND("km/s", Epoch.SECONDS_PER_DAY / Unit.KM_PER_AU),
     KM3_PER_SECOND2("km3/s2", Math.pow(Epoch.SECONDS_PER_DAY, 2) / Math.pow(Unit.KM_PER_AU, 3)),

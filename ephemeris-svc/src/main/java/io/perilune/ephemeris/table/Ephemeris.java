@@ -38,6 +38,11 @@ public interface Ephemeris {
         return new double[0];
     }
 
+    /** For each pair, the derivatives of its position (km): three for each parameter. */
+    default List<double[]> partials(List<Pair> pairs, Epoch time) {
+        return pairs.stream().map(_ -> new double[0]).toList();
+    }
+
     /** The memory that it takes. */
     long bytes();
 

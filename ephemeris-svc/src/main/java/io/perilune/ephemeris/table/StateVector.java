@@ -1,5 +1,6 @@
 package io.perilune.ephemeris.table;
 
+import io.perilune.ephemeris.system.Frame;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A position in km and a velocity in km per TDB second, in the ICRF. */
@@ -9,5 +10,10 @@ public record StateVector(Vector3D position, Vector3D velocity) {
 
     public StateVector plus(double factor, StateVector other) {
         return new StateVector(position.add(factor, other.position), velocity.add(factor, other.velocity));
+    }
+
+    public StateVector in(Frame frame) {
+        return new StateVector(
+                frame.fromIcrf().applyTo(position), frame.fromIcrf().applyTo(velocity));
     }
 }

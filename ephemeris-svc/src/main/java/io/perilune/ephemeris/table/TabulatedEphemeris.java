@@ -1,51 +1,43 @@
 package io.perilune.ephemeris.table;
 
-import io.perilune.common.InvalidInputException;
 import io.perilune.common.table.Everett;
 import io.perilune.common.table.Grid;
 import io.perilune.common.table.Table;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Elements;
+import io.perilune.ephemeris.system.Frame;
+import io.perilune.ephemeris.system.Unit;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * The table of an integration, read by Everett's interpolation. It answers a little beyond its span,
  * as far as {@link #marginDays}.
  *
- * @param massRatio the Earth's mass over the Moon's
+ * @param positions the {@link Body#INTEGRATED} vectors, in km
+ * @param gm of each body, in au³/day²
  */
 public record TabulatedEphemeris(
-        String family, Span span, Grid grid, Tables tables, double massRatio, List<String> partialNames)
+        String family,
+        Span span,
+        Grid grid,
+        Table positions,
+        Table angles,
+        List<PartialTable> partialTables,
+        Map<Body, Double> gm)
         implements Ephemeris {
 
-    /**
-     * The rows.
-     *
-     * @param positions the {@link Body#INTEGRATED} vectors, in km
-     */
-    public record Tables(Table positions, Table angles, Table partials) {
-
-        public static Tables ofZeros(int firstRow, int lastRow, int partialCount) {
-            int positions = 3 * Body.INTEGRATED.size();
-            long megabytes = ((lastRow - firstRow + 1L) * (positions + 3 + 6L * partialCount) * Double.BYTES) >> 20;
-            long most = Math.min((Runtime.getRuntime().maxMemory() / 2) >> 20, 8000);
-            if (megabytes > most) {
-                throw new InvalidInputException("the table would take " + megabytes + " MB, and " + most
-                        + " MB are allowed; shorten the span, ask for fewer partials, or raise the heap limit (-Xmx)");
-            }
-            return new Tables(
-                    Table.ofZeros(firstRow, lastRow, positions),
-                    Table.ofZeros(firstRow, lastRow, 3),
-                    Table.ofZeros(firstRow, lastRow, 6 * partialCount));
-        }
-    }
+    private static final String MASS_RATIO = "emb.mass_ratio";
 
     /** Room for the rows around a window, and for the last interval of a kernel, which ends on a whole second. */
     public static double marginDays(Span span) {
-        return 2 + span.days() / Epoch.SECONDS_PER_DAY;
+        return 3 + span.days() / Epoch.SECONDS_PER_DAY;
     }
 
     @Override
@@ -56,33 +48,103 @@ public record TabulatedEphemeris(
     @Override
     public StateVector state(Body body, Body center, Epoch time) {
         Everett at = grid.interpolationAt(time);
-        return new StateVector(
-                combine(body, center, at.values(tables.positions)), combine(body, center, at.rates(tables.positions)));
+        double[] weights = weights(new Pair(body, center));
+        return new StateVector(combine(weights, at.values(positions)), combine(weights, at.rates(positions)));
+    }
+
+    /** With the sum of both bodies' GM. */
+    public Elements elements(Body body, Body center, Epoch time, Frame frame) {
+        StateVector state = state(body, center, time).in(frame);
+        return Elements.of(
+                state.position().scalarMultiply(Unit.KM.inEquations()),
+                state.velocity().scalarMultiply(Unit.KM_PER_SECOND.inEquations()),
+                gmOf(body) + gmOf(center));
     }
 
     @Override
     public double[] lunarAngles(Epoch time) {
-        return grid.interpolationAt(time).values(tables.angles);
+        return grid.interpolationAt(time).values(angles);
+    }
+
+    @Override
+    public List<String> partialNames() {
+        return partialTables.stream().flatMap(table -> table.names().stream()).toList();
     }
 
     @Override
     public double[] partials(Epoch time) {
-        return grid.interpolationAt(time).values(tables.partials);
+        double[] partials = new double[6 * partialCount()];
+        int first = 0;
+        for (PartialTable table : partialTables) {
+            table.writeLunar(time, partials, first);
+            first += table.names().size();
+        }
+        return partials;
+    }
+
+    @Override
+    public List<double[]> partials(List<Pair> pairs, Epoch time) {
+        List<double[]> weights = pairs.stream().map(this::weights).toList();
+        List<double[]> sums =
+                pairs.stream().map(_ -> new double[3 * partialCount()]).toList();
+        int first = 0;
+        for (PartialTable table : partialTables) {
+            table.addSums(time, weights, sums, first);
+            int ratio = table.names().indexOf(MASS_RATIO);
+            if (ratio >= 0) {
+                addShiftOfBarycenter(pairs, time, sums, first + ratio);
+            }
+            first += table.names().size();
+        }
+        return sums;
     }
 
     @Override
     public long bytes() {
-        return tables.positions.bytes() + tables.angles.bytes() + tables.partials.bytes();
+        return positions.bytes()
+                + angles.bytes()
+                + partialTables.stream().mapToLong(PartialTable::bytes).sum();
+    }
+
+    /** A heavier Earth lies nearer the barycentre, and takes the Moon with it. */
+    private void addShiftOfBarycenter(List<Pair> pairs, Epoch time, List<double[]> sums, int column) {
+        double[] moon = grid.interpolationAt(time).values(positions);
+        ToDoubleFunction<Body> shift =
+                body -> body == Body.EARTH || body == Body.MOON ? Math.pow(1 + massRatio(), -2) : 0;
+        for (int k = 0; k < pairs.size(); k++) {
+            for (int i = 0; i < 3; i++) {
+                sums.get(k)[3 * column + i] += (shift.applyAsDouble(pairs.get(k).body())
+                                - shift.applyAsDouble(pairs.get(k).center()))
+                        * moon[i];
+            }
+        }
     }
 
     /** The weights are subtracted first, so that the barycentre drops out of the geocentric Moon exactly. */
-    private Vector3D combine(Body body, Body center, double[] vectors) {
-        double[] toBody = body.weights(massRatio);
-        double[] toCenter = center.weights(massRatio);
+    private double[] weights(Pair pair) {
+        double[] weights = pair.body().weights(massRatio());
+        double[] ofCenter = pair.center().weights(massRatio());
+        Arrays.setAll(weights, i -> weights[i] - ofCenter[i]);
+        return weights;
+    }
+
+    private static Vector3D combine(double[] weights, double[] vectors) {
         double[] sum = new double[3];
         for (int i = 0; i < vectors.length; i++) {
-            sum[i % 3] += (toBody[i / 3] - toCenter[i / 3]) * vectors[i];
+            sum[i % 3] += weights[i / 3] * vectors[i];
         }
         return new Vector3D(sum);
+    }
+
+    private int partialCount() {
+        return partialTables.stream().mapToInt(table -> table.names().size()).sum();
+    }
+
+    private double massRatio() {
+        return gmOf(Body.EARTH) / gmOf(Body.MOON);
+    }
+
+    private double gmOf(Body body) {
+        return gm.getOrDefault(body, 0.0);
     }
 }

@@ -6,7 +6,6 @@ import io.perilune.common.table.Grid;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
-import io.perilune.ephemeris.system.Body;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -17,12 +16,19 @@ import org.hipparchus.util.MathUtils;
  * Consecutive rows of an ephemeris on its grid, each array holding them one after another.
  *
  * @param positions x, y and z of each pair, in km
- * @param partials six for each parameter, as in {@link Ephemeris#partials}
+ * @param partials six for each parameter, as in {@link Ephemeris#partials(Epoch)}
+ * @param pairPartials for each pair, three for each parameter
  */
-public record Window(int firstRow, DoubleBuffer positions, DoubleBuffer angles, DoubleBuffer partials) {
+public record Window(
+        int firstRow, DoubleBuffer positions, DoubleBuffer angles, DoubleBuffer partials, DoubleBuffer pairPartials) {
 
-    /** A position vector, from a centre to a body. */
-    public record Pair(Body body, Body center) {}
+    /**
+     * What each row holds.
+     *
+     * @param partials the parameters
+     * @param partialPairs the positions whose partials are wanted besides the Moon's
+     */
+    public record Columns(List<Pair> pairs, List<String> partials, List<Pair> partialPairs) {}
 
     private static final int NUMBERS_PER_WINDOW = 1 << 17;
 
@@ -30,11 +36,14 @@ public record Window(int firstRow, DoubleBuffer positions, DoubleBuffer angles, 
      * Samples every row that interpolation in the spans reads. Windows overlap, so that the rows of any
      * one interpolation lie in the last window that starts at or before them.
      */
-    public static void sample(
-            Ephemeris ephemeris, List<Span> spans, List<Pair> pairs, List<String> partials, Consumer<Window> send) {
-        int[] columns =
-                partials.stream().mapToInt(name -> column(ephemeris, name)).toArray();
-        int mostRows = Math.max(4 * Everett.ROWS, NUMBERS_PER_WINDOW / (3 * pairs.size() + 3 + 6 * columns.length));
+    public static void sample(Ephemeris ephemeris, List<Span> spans, Columns wanted, Consumer<Window> send) {
+        int[] columns = wanted.partials.stream()
+                .mapToInt(name -> column(ephemeris, name))
+                .toArray();
+        int mostRows = Math.max(
+                4 * Everett.ROWS,
+                NUMBERS_PER_WINDOW
+                        / (3 * wanted.pairs.size() + 3 + (6 + 3 * wanted.partialPairs.size()) * columns.length));
         Grid grid = ephemeris.grid();
         List<Span> rows = Span.merged(spans.stream()
                 .map(span -> requireInTable(ephemeris, span))
@@ -46,19 +55,20 @@ public record Window(int firstRow, DoubleBuffer positions, DoubleBuffer angles, 
             for (int first = grid.rowAt(run.start());
                     first + Everett.ROWS - 1 <= last;
                     first += mostRows - Everett.ROWS + 1) {
-                send.accept(of(ephemeris, first, Math.min(mostRows, last - first + 1), pairs, columns));
+                send.accept(of(ephemeris, first, Math.min(mostRows, last - first + 1), wanted, columns));
             }
         }
     }
 
-    private static Window of(Ephemeris ephemeris, int first, int count, List<Pair> pairs, int[] columns) {
-        DoubleBuffer positions = DoubleBuffer.allocate(3 * pairs.size() * count);
+    private static Window of(Ephemeris ephemeris, int first, int count, Columns wanted, int[] columns) {
+        DoubleBuffer pairPartials = DoubleBuffer.allocate(3 * wanted.partialPairs.size() * columns.length * count);
+        DoubleBuffer positions = DoubleBuffer.allocate(3 * wanted.pairs.size() * count);
         DoubleBuffer angles = DoubleBuffer.allocate(3 * count);
         DoubleBuffer partials = DoubleBuffer.allocate(6 * columns.length * count);
         for (int row = 0; row < count; row++) {
             Epoch time = ephemeris.grid().timeOf(first + row);
-            pairs.forEach(pair -> positions.put(
-                    ephemeris.state(pair.body, pair.center, time).position().toArray()));
+            wanted.pairs.forEach(pair -> positions.put(
+                    ephemeris.state(pair.body(), pair.center(), time).position().toArray()));
             for (double angle : ephemeris.lunarAngles(time)) {
                 // A file may start each of its intervals again from within one turn.
                 double turns = row == 0 ? 0 : Math.rint((angle - angles.get(angles.position() - 3)) / MathUtils.TWO_PI);
@@ -66,8 +76,14 @@ public record Window(int firstRow, DoubleBuffer positions, DoubleBuffer angles, 
             }
             double[] all = ephemeris.partials(time);
             Arrays.stream(columns).forEach(column -> partials.put(all, 6 * column, 6));
+            if (!wanted.partialPairs.isEmpty()) {
+                ephemeris
+                        .partials(wanted.partialPairs, time)
+                        .forEach(ofPair ->
+                                Arrays.stream(columns).forEach(column -> pairPartials.put(ofPair, 3 * column, 3)));
+            }
         }
-        return new Window(first, positions.flip(), angles.flip(), partials.flip());
+        return new Window(first, positions.flip(), angles.flip(), partials.flip(), pairPartials.flip());
     }
 
     private static int column(Ephemeris ephemeris, String name) {

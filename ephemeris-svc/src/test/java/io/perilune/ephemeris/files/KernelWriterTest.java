@@ -10,7 +10,7 @@ import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
 import io.perilune.ephemeris.integration.Propagator;
-import io.perilune.ephemeris.model.Presets;
+import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.StateVector;

@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.perilune.common.Figures;
 import io.perilune.common.SharedFiles;
-import io.perilune.ephemeris.model.InitialState;
+import io.perilune.common.symbolic.Mat;
+import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.model.Model;
-import io.perilune.ephemeris.model.Presets;
-import io.perilune.ephemeris.symbolic.Mat;
-import io.perilune.ephemeris.symbolic.Vec;
+import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Body;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -71,12 +70,12 @@ class ForceTermsTest {
         assertMatches(
                 "mantle angular acceleration [rad/d2]",
                 1e-7,
-                scene -> LunarRotation.rates(scene, Dynamics.forces(scene, Set.of()))
+                scene -> LunarRotation.rates(scene, Dynamics.DE430.forces(scene, Set.of()))
                         .get(1));
         assertMatches(
                 "core angular acceleration [rad/d2]",
                 1e-10,
-                scene -> LunarRotation.rates(scene, Dynamics.forces(scene, Set.of()))
+                scene -> LunarRotation.rates(scene, Dynamics.DE430.forces(scene, Set.of()))
                         .get(2));
     }
 
@@ -112,9 +111,9 @@ class ForceTermsTest {
     }
 
     private static Forces only(Scene scene, String terms) {
-        Set<String> off = new HashSet<>(Dynamics.TERM_NAMES);
+        Set<String> off = new HashSet<>(Dynamics.DE430.termNames());
         Arrays.asList(terms.split(" ")).forEach(off::remove);
-        return Dynamics.forces(scene, off);
+        return Dynamics.DE430.forces(scene, off);
     }
 
     private static void assertMatches(String quantity, double tolerance, Function<Scene, Vec> expression) {
@@ -132,15 +131,15 @@ class ForceTermsTest {
     }
 
     private static Vector3D evaluate(Model model, Function<Scene, Vec> expression) {
-        Scene scene = new Scene();
+        Scene scene = new Scene(Dynamics.DE430);
         Formulas.Evaluator evaluator =
                 new Formulas(scene, expression.apply(scene).components()).evaluator(model::value);
-        InitialState state = model.registry().state();
-        double[] positions = model.inEquations(state.positions());
-        double[] rates = model.inEquations(Stream.concat(state.velocities().stream(), state.rotation().stream())
-                .toList());
+        double[] state = model.initialState();
+        double[] positions = Arrays.copyOf(state, 3 * model.registry().state().bodyCount());
+        double[] rates = Arrays.copyOfRange(state, positions.length, state.length);
         double days = model.epoch().daysSinceJ2000();
-        AsteroidBelt belt = new AsteroidBelt(model.inEquations(model.registry().asteroidMasses()), model::value);
+        AsteroidBelt belt = new AsteroidBelt(
+                Dynamics.DE430, model.inEquations(model.registry().asteroidMasses()), model::value);
         evaluator.setAsteroidPulls(belt.attract(days, positions, new double[positions.length]));
         evaluator.evaluate(days, positions, rates, positions.length);
         return new Vector3D(evaluator.output(0), evaluator.output(1), evaluator.output(2));

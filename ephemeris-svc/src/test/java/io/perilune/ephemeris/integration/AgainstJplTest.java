@@ -8,7 +8,7 @@ import io.perilune.common.time.Epoch;
 import io.perilune.ephemeris.files.FileEphemeris;
 import io.perilune.ephemeris.files.Jplephem;
 import io.perilune.ephemeris.files.KernelWriter;
-import io.perilune.ephemeris.model.Presets;
+import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.TabulatedEphemeris;

@@ -7,7 +7,7 @@ import io.perilune.common.text.Glob;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.ephemeris.model.Model;
-import io.perilune.ephemeris.model.Presets;
+import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.table.Ephemeris;

@@ -7,18 +7,26 @@ import static org.assertj.core.api.Assertions.within;
 import io.perilune.common.Figures;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
+import io.perilune.common.SharedFiles;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
+import io.perilune.common.time.TimeText;
+import io.perilune.ephemeris.files.FileEphemeris;
 import io.perilune.ephemeris.model.Model;
-import io.perilune.ephemeris.model.Presets;
+import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.system.Unit;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.StateVector;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PropagatorTest {
 
@@ -81,16 +89,41 @@ class PropagatorTest {
                 .hasMessageContaining("breaks down at 1969-");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"de430", "slade1971"})
+    void elementsAndCoordinatesGiveTheSameStart(String preset) {
+        Model model = Presets.named(preset);
+        Model other = model.withElements(!model.registry().state().elements());
+        for (Model form : List.of(model, other)) {
+            assertThat(form.values().keySet())
+                    .containsExactlyInAnyOrderElementsOf(
+                            form.registry().all().stream().map(Parameter::name).toList());
+        }
+        assertThat(other.initialState()).containsExactly(model.initialState(), within(1e-14));
+    }
+
     @Test
-    void thePresetGivesEveryParameterAValue() {
-        assertThat(MODEL.values().keySet())
-                .containsExactlyInAnyOrderElementsOf(MODEL.registry().all());
+    void planetsFromAFileAreJplsAndMoveTheMoonByLittle() {
+        Ephemeris jpl = new FileEphemeris(List.of(SharedFiles.data("jpl/de430_1990-2030.bin")));
+        Model model = Propagator.carry(MODEL, TimeText.parse("1991-01-01 TDB"), _ -> {});
+        Span span = new Span(model.epoch().plusDays(-100), model.epoch().plusDays(700.3));
+        Ephemeris own = Propagator.integrate(model, span, List.of(), _ -> {});
+        Ephemeris read = Propagator.integrate(model.withPlanets(jpl), span, List.of(), _ -> {});
+        ToDoubleFunction<Ephemeris> venusError = ephemeris -> ephemeris
+                .state(Body.VENUS, Body.SUN, span.end())
+                .position()
+                .distance(jpl.state(Body.VENUS, Body.SUN, span.end()).position());
+        assertThat(venusError.applyAsDouble(read)).isLessThan(1e-6);
+        assertThat(venusError.applyAsDouble(own)).isGreaterThan(1e-2);
+        assertThat(read.state(Body.MOON, Body.EARTH, span.end())
+                        .position()
+                        .distance(own.state(Body.MOON, Body.EARTH, span.end()).position()))
+                .isLessThan(0.005);
+        assertThatThrownBy(() -> Propagator.integrate(MODEL.withPlanets(jpl), span, List.of(), _ -> {}))
+                .hasMessageContaining("is outside the ephemeris");
     }
 
     private static Vector3D moon(Model model) {
-        return new Vector3D(model.registry().state().positions().stream()
-                .limit(3)
-                .mapToDouble(model::value)
-                .toArray());
+        return new Vector3D(Arrays.copyOf(model.initialState(), 3)).scalarMultiply(Unit.KM_PER_AU);
     }
 }

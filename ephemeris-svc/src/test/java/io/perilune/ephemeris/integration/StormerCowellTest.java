@@ -3,7 +3,7 @@ package io.perilune.ephemeris.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.perilune.ephemeris.model.Presets;
+import io.perilune.ephemeris.preset.Presets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

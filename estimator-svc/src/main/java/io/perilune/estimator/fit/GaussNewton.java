@@ -12,25 +12,31 @@ import java.util.function.Consumer;
  * Linearizes, solves and adjusts, until every adjustment is a small fraction of its sigma.
  *
  * @param convergence that fraction
- * @param outlierThreshold as in {@link EditedSolution#of}
  */
-public record GaussNewton(int maxIterations, double convergence, double outlierThreshold) {
+public record GaussNewton(int maxIterations, double convergence, EditedSolution.Rules rules) {
 
     /** The observations and their model. */
     public interface Problem {
         /** A row for each observation, with a column for each unknown, at these values of the unknowns. */
         List<Row> linearize(Map<String, Double> values);
+
+        /** Rows that are re-weighted together. It is asked only once they have been linearized. */
+        default int groupOf(int row) {
+            return 0;
+        }
     }
 
     /**
      * One iteration.
      *
+     * @param linearizedAt the values that its rows are about
      * @param values of the unknowns, once adjusted
      * @param largest the unknown that moved by the most sigmas
      */
     public record Step(
             int number,
-            int count,
+            List<Row> rows,
+            Map<String, Double> linearizedAt,
             EditedSolution solution,
             Map<String, Double> values,
             String largest,
@@ -43,9 +49,10 @@ public record GaussNewton(int maxIterations, double convergence, double outlierT
         unknowns.forEach(unknown -> values.put(unknown.name(), unknown.start()));
         List<String> names = List.copyOf(values.keySet());
         for (int number = 1; ; number++) {
-            List<Row> rows = problem.linearize(Map.copyOf(values));
+            Map<String, Double> before = Map.copyOf(values);
+            List<Row> rows = problem.linearize(before);
             EditedSolution solution =
-                    EditedSolution.of(rows, Unknown.priors(unknowns, values), names, outlierThreshold);
+                    EditedSolution.of(rows, problem::groupOf, Unknown.priors(unknowns, values), names, rules);
             Adjustment adjustment = solution.adjustment();
             int largest = 0;
             double largestSigmas = 0;
@@ -59,7 +66,8 @@ public record GaussNewton(int maxIterations, double convergence, double outlierT
             }
             Step step = new Step(
                     number,
-                    rows.size(),
+                    rows,
+                    before,
                     solution,
                     Map.copyOf(values),
                     names.get(largest),

@@ -5,12 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
-/** A parameter to estimate. */
-public record Unknown(String name, String unit, double start, Optional<Prior> prior) {
+/**
+ * A parameter to estimate.
+ *
+ * @param nominal the job's own value, without its offset
+ * @param truth what the observations were simulated from, if all of them were
+ */
+public record Unknown(
+        String name, String unit, double start, double nominal, OptionalDouble truth, Optional<Prior> prior) {
 
     /** A Gaussian for what is known beforehand. */
     public record Prior(double mean, double sigma) {}
+
+    public static Unknown of(String name, double start, Optional<Prior> prior) {
+        return new Unknown(name, "1", start, start, OptionalDouble.empty(), prior);
+    }
 
     /** The equations of the priors, about these values. */
     public static Triangle priors(List<Unknown> unknowns, Map<String, Double> values) {

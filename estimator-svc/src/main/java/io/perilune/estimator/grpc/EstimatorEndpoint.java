@@ -26,6 +26,8 @@ import io.perilune.proto.estimator.v1.ResidualSummary;
 import io.perilune.proto.estimator.v1.SimulateJobRequest;
 import io.perilune.proto.estimator.v1.SimulateJobResponse;
 import io.perilune.proto.estimator.v1.Solution;
+import io.perilune.proto.estimator.v1.SolveRequest;
+import io.perilune.proto.estimator.v1.SolveResponse;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.StartFitResponse;
 import io.perilune.proto.estimator.v1.Truth;
@@ -104,8 +106,8 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase {
     public void getSolution(GetSolutionRequest request, StreamObserver<GetSolutionResponse> observer) {
         Calls.unary(observer, () -> {
             InputFile json = new InputFile(
-                    FitRun.SOLUTION_FILE,
-                    fits.file(request.getFitId(), FitRun.SOLUTION_FILE).asReadOnlyByteBuffer());
+                    Solutions.FILE,
+                    fits.file(request.getFitId(), Solutions.FILE).asReadOnlyByteBuffer());
             return GetSolutionResponse.newBuilder()
                     .setSolution(Json.read(json, Solution.newBuilder()))
                     .build();
@@ -134,10 +136,9 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase {
                             .setProgress(progress)
                             .build()));
             Observations observations = new Observations(study);
-            Residuals residuals = Residuals.of(
-                    observations.linearize(
-                            observations.span(), study.parameters().start(), List.of(), true),
-                    _ -> true);
+            Observations.Linearized linearized = observations.linearize(
+                    observations.span(), study.parameters().start(), List.of(), true);
+            Residuals residuals = Residuals.of(linearized.rows(), linearized.labels(), _ -> 1, _ -> true);
             Calls.inChunks(
                     residuals.csv(),
                     chunk -> send.accept(ComputeResidualsResponse.newBuilder()
@@ -184,5 +185,19 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase {
                                 .parameters()
                                 .all())
                         .build());
+    }
+
+    @Override
+    public void solve(SolveRequest request, StreamObserver<SolveResponse> observer) {
+        Calls.stream(
+                observer,
+                send -> new SolveRun(request)
+                        .files()
+                        .forEach((name, content) -> Calls.inChunks(
+                                content,
+                                chunk -> send.accept(SolveResponse.newBuilder()
+                                        .setName(name)
+                                        .setChunk(chunk)
+                                        .build()))));
     }
 }

@@ -1,48 +1,39 @@
 package io.perilune.estimator.grpc;
 
 import com.google.protobuf.ByteString;
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Version;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Json;
 import io.perilune.common.grpc.Kernels;
 import io.perilune.common.grpc.Messages;
+import io.perilune.common.text.Names;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.estimator.fit.GaussNewton;
 import io.perilune.estimator.fit.Unknown;
-import io.perilune.estimator.leastsquares.Adjustment;
-import io.perilune.proto.estimator.v1.CorrelationRow;
+import io.perilune.estimator.leastsquares.EditedSolution;
 import io.perilune.proto.estimator.v1.Dates;
-import io.perilune.proto.estimator.v1.Estimate;
 import io.perilune.proto.estimator.v1.Iteration;
 import io.perilune.proto.estimator.v1.Job;
-import io.perilune.proto.estimator.v1.SeriesStatistics;
+import io.perilune.proto.estimator.v1.NormalEquations;
 import io.perilune.proto.estimator.v1.Solution;
 import io.perilune.proto.estimator.v1.Solver;
 import io.perilune.proto.timescale.v1.ConvertTimesRequest;
 import io.perilune.proto.timescale.v1.ConvertTimesResponse;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One fit, from its job to its output files. Making it checks the job and reads the files; running it takes the time. */
 final class FitRun {
-
-    static final String SOLUTION_FILE = "solution.json";
-
-    private static final int FORMAT_VERSION = 1;
 
     /** So that the kernels, read back, serve the fit's own first and last observations. */
     private static final int KERNEL_MARGIN_DAYS = 2;
@@ -69,91 +60,87 @@ final class FitRun {
     /** The output files, by name. */
     Map<String, ByteString> run(Consumer<Iteration> listener) {
         Observations observations = alreadyRead.orElseGet(() -> new Observations(study));
-        List<String> columns = unknowns.stream().map(Unknown::name).toList();
-        GaussNewton.Step last = solver.run(
-                values -> whileAdjusted(
-                                () -> observations.linearize(observations.span(), withFixed(values), columns, false))
-                        .rows(),
-                unknowns,
-                step -> {
-                    history.add(iteration(step));
-                    listener.accept(history.getLast());
-                });
+        FitProblem problem = new FitProblem(observations, study.parameters().start(), unknowns);
+        GaussNewton.Step last = solver.run(problem, unknowns, step -> {
+            history.add(iteration(step));
+            listener.accept(history.getLast());
+        });
 
         // The residuals and the kernels are computed afresh at the final values, not predicted.
         Span span = Span.covering(
                 Stream.concat(Stream.of(observations.span().widenedByDays(KERNEL_MARGIN_DAYS)), alsoCovered.stream())
                         .toList());
-        Observations.Linearized adjusted =
-                whileAdjusted(() -> observations.linearize(span, withFixed(last.values()), List.of(), true));
-        Residuals residuals = Residuals.of(adjusted, last.solution().used()::get);
-        Solution solution = solution(last, residuals)
+        Observations.Linearized adjusted = problem.at(span, last.values(), List.of());
+        BitSet used = last.solution().used();
+        Residuals residuals = Residuals.of(
+                adjusted.rows(),
+                problem.labels(),
+                row -> last.solution().weighted().scales().get(problem.groupOf(row)),
+                used::get);
+        Solution.Builder solution = Solutions.of(
+                        study.job(),
+                        unknowns,
+                        last.linearizedAt(),
+                        last.solution().adjustment(),
+                        residuals.statistics())
+                .setConverged(last.converged())
+                .setIterations(last.number())
+                .addAllHistory(history)
+                .addAllHistograms(residuals.histograms())
                 .addAllInputs(observations.inputs())
                 .addAllInputs(adjusted.ephemeris().getInputsList())
-                .addAllWarnings(observations.warnings())
-                .build();
+                .addAllWarnings(observations.warnings());
+        Solutions.unseen(
+                        unknowns,
+                        used.stream().flatMap(row -> last.rows().get(row).columns()))
+                .ifPresent(solution::addWarnings);
+        List<String> outliers = IntStream.range(0, last.rows().size())
+                .filter(row -> !used.get(row))
+                .mapToObj(row -> residuals.label(row).getSource())
+                .toList();
+        if (!outliers.isEmpty()) {
+            solution.addWarnings(outliers.size() + " outliers are left out, and marked in " + Residuals.FILE + ": "
+                    + Names.list(outliers));
+        }
+
         Map<String, ByteString> files = new TreeMap<>();
-        files.put(SOLUTION_FILE, ByteString.copyFromUtf8(Json.pretty(solution)));
-        files.put("residuals.csv", residuals.csv());
+        files.put(Solutions.FILE, Solutions.json(solution.build()));
+        files.put(Residuals.FILE, residuals.csv());
+        files.put(
+                SavedEquations.FILE,
+                equations(last, residuals, problem)
+                        .addAllInputs(solution.getInputsList())
+                        .putAllModel(SavedEquations.model(
+                                study.job(),
+                                study.reduction(),
+                                adjusted.ephemeris().getInputsList()))
+                        .build()
+                        .toByteString());
         if (study.job().hasModel()) {
             study.report("Writing the kernels", 0);
-            files.putAll(Kernels.export(study.peers().ephemeris(), adjusted.ephemeris(), comment(solution)));
+            files.putAll(Kernels.export(study.peers().ephemeris(), adjusted.ephemeris(), comment(solution.build())));
         }
         return files;
     }
 
-    /** Once the fit has moved the parameters, a model that breaks down is the fit's failure, not bad input. */
-    private <T> T whileAdjusted(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (StatusRuntimeException e) {
-            if (history.isEmpty() || e.getStatus().getCode() != Status.Code.INVALID_ARGUMENT) {
-                throw e;
-            }
-            throw Status.ABORTED
-                    .withDescription("the fit diverged after iteration " + history.size()
-                            + "; give weak parameters a prior. " + Errors.message(e))
-                    .asRuntimeException();
-        }
-    }
-
-    private Map<String, Double> withFixed(Map<String, Double> estimated) {
-        Map<String, Double> values = new HashMap<>(study.parameters().start());
-        values.putAll(estimated);
-        return values;
-    }
-
-    private Solution.Builder solution(GaussNewton.Step last, Residuals residuals) {
-        Job job = study.job();
-        List<SeriesStatistics> statistics = residuals.statistics();
-        Solution.Builder solution = Solution.newBuilder()
-                .setFormatVersion(FORMAT_VERSION)
-                .setConverged(last.converged())
-                .setIterations(last.number())
-                .setSimulated(statistics.stream().anyMatch(SeriesStatistics::getSimulated))
-                .addAllSeries(statistics)
-                .addAllHistory(history)
-                .setJob(job)
-                .putVersions("perilune", Version.NUMBER)
-                .putVersions("java", Runtime.version().toString());
-        Adjustment adjustment = last.solution().adjustment();
-        for (int i = 0; i < unknowns.size(); i++) {
-            Unknown unknown = unknowns.get(i);
-            Estimate.Builder estimate = solution.addParametersBuilder()
-                    .setName(unknown.name())
-                    .setValue(Objects.requireNonNull(last.values().get(unknown.name())))
-                    .setSigma(adjustment.sigma(i))
-                    .setUnit(unknown.unit())
-                    .setStartValue(unknown.start());
-            if (job.getObservationsCount() == 0) {
-                estimate.setTrueValue(study.parameters().trueValue(unknown.name()));
-            }
-            CorrelationRow.Builder row = solution.addCorrelationsBuilder();
-            for (int j = 0; j < unknowns.size(); j++) {
-                row.addValues(adjustment.correlation(i, j));
+    /** Those of the last iteration, with the sigmas as they were finally scaled. */
+    private NormalEquations.Builder equations(GaussNewton.Step last, Residuals residuals, FitProblem problem) {
+        NormalEquations.Builder equations = NormalEquations.newBuilder()
+                .setFormatVersion(SavedEquations.FORMAT_VERSION)
+                .setJob(study.job())
+                .putAllHeld(new TreeMap<>(study.parameters()
+                        .held(problem.dependsOn(), last.values().keySet())))
+                .addAllBlocks(SavedEquations.blocks(last.rows(), residuals));
+        unknowns.forEach(unknown -> equations.addColumns(SavedEquations.column(
+                unknown, Objects.requireNonNull(last.linearizedAt().get(unknown.name())))));
+        if (!study.job().getSolver().hasSaveRows() || study.job().getSolver().getSaveRows()) {
+            for (int i = 0; i < last.rows().size(); i++) {
+                Residuals.Residual residual = residuals.all().get(i);
+                equations.addRows(SavedEquations.saved(
+                        last.rows().get(i).withSigma(residual.sigma()), residual.label(), residual.used()));
             }
         }
-        return solution;
+        return equations;
     }
 
     private String comment(Solution solution) {
@@ -182,13 +169,15 @@ final class FitRun {
                 (int) Fields.within(
                         message.hasMaxIterations() ? message.getMaxIterations() : 10, 1, 1000, "max_iterations"),
                 Fields.within(message.hasConvergence() ? message.getConvergence() : 0.05, 1e-9, 1, "convergence"),
-                threshold == 0 ? 0 : Fields.within(threshold, 2, 1e9, "outlier_threshold"));
+                new EditedSolution.Rules(
+                        threshold == 0 ? 0 : Fields.within(threshold, 2, 1e9, "outlier_threshold"),
+                        message.getReweight()));
     }
 
     private static Iteration iteration(GaussNewton.Step step) {
         return Iteration.newBuilder()
                 .setNumber(step.number())
-                .setCount(step.count())
+                .setCount(step.rows().size())
                 .setUsed(step.solution().used().cardinality())
                 .setScatterBefore(step.solution().scatterBefore())
                 .setScatterAfter(step.solution().scatterAfter())

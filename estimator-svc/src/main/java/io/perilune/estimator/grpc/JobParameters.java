@@ -1,7 +1,6 @@
 package io.perilune.estimator.grpc;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
 import io.perilune.common.grpc.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.Names;
@@ -14,7 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -64,8 +63,12 @@ final class JobParameters {
         return offsetBy(job.getSimulation().getTruthOffsetsMap(), "simulation.truth_offsets");
     }
 
-    double trueValue(String name) {
-        return truth().getOrDefault(name, named(name, "").getValue());
+    /** Those that the observations depend on and that are not estimated, at their values. */
+    Map<String, Double> held(Set<String> ofReduction, Set<String> estimated) {
+        return byName.values().stream()
+                .filter(parameter -> isDynamic(parameter.getName()) || ofReduction.contains(parameter.getName()))
+                .filter(parameter -> !estimated.contains(parameter.getName()))
+                .collect(Collectors.toMap(Parameter::getName, this::startOf));
     }
 
     /** What the job estimates, in the order of the registry. */
@@ -73,25 +76,22 @@ final class JobParameters {
         if (job.getEstimateCount() == 0) {
             throw new InvalidInputException("estimate", "the job estimates nothing; list parameters under `estimate`");
         }
-        Map<String, Selection> selected = new HashMap<>();
-        for (int i = 0; i < job.getEstimateCount(); i++) {
-            Selection selection = job.getEstimate(i);
-            String field = "estimate[" + i + "]";
-            InvalidInputException.inField(field, () -> checked(selection));
-            Fields.forEach(
-                    field + ".parameters",
-                    selection.getParametersList(),
-                    pattern -> matching(pattern).forEach(name -> selected.put(name, selection)));
-        }
+        Map<String, Selection> selected = Selections.byName(job.getEstimateList(), this::matching);
+        Map<String, Double> truth = truth();
         List<Unknown> unknowns = new ArrayList<>();
         for (Parameter parameter : byName.values()) {
             Selection selection = selected.get(parameter.getName());
             if (selection != null) {
-                double mean = selection.hasPriorValue() ? selection.getPriorValue() : parameter.getValue();
-                Optional<Unknown.Prior> prior = selection.hasPriorSigma()
-                        ? Optional.of(new Unknown.Prior(mean, selection.getPriorSigma()))
-                        : Optional.empty();
-                unknowns.add(new Unknown(parameter.getName(), parameter.getUnit(), startOf(parameter), prior));
+                OptionalDouble trueValue = job.getObservationsCount() == 0
+                        ? OptionalDouble.of(truth.getOrDefault(parameter.getName(), parameter.getValue()))
+                        : OptionalDouble.empty();
+                unknowns.add(new Unknown(
+                        parameter.getName(),
+                        parameter.getUnit(),
+                        startOf(parameter),
+                        parameter.getValue(),
+                        trueValue,
+                        Selections.prior(selection, parameter.getValue())));
             }
         }
         return unknowns;
@@ -99,21 +99,6 @@ final class JobParameters {
 
     private double startOf(Parameter parameter) {
         return start.getOrDefault(parameter.getName(), parameter.getValue());
-    }
-
-    private static Selection checked(Selection selection) {
-        if (selection.getParametersCount() == 0) {
-            throw new InvalidInputException("`parameters` must name at least one");
-        }
-        if (selection.hasPriorSigma() && !(selection.getPriorSigma() > 1e-100 && selection.getPriorSigma() < 1e100)) {
-            throw new InvalidInputException(
-                    "`prior_sigma` must be positive; to hold a parameter fixed, leave it out of `estimate`");
-        }
-        if (selection.hasPriorValue() && !selection.hasPriorSigma()) {
-            throw new InvalidInputException("`prior_value` needs a `prior_sigma`");
-        }
-        Messages.finite(selection.getPriorValue(), "");
-        return selection;
     }
 
     private List<String> matching(String pattern) {

@@ -6,6 +6,7 @@ import io.perilune.common.Parallel;
 import io.perilune.common.grpc.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.leastsquares.Row;
+import io.perilune.proto.ephemeris.v1.DeleteEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
@@ -20,9 +21,12 @@ import io.perilune.proto.timescale.v1.LoadTimeDataResponse;
 import io.perilune.proto.type.v1.File;
 import io.perilune.proto.type.v1.FileDigest;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The observations of a job, real and simulated, as a set in the observables service. */
@@ -30,13 +34,15 @@ final class Observations {
 
     private static final int ROWS_PER_SHARD = 1024;
     private static final int ATTEMPTS = 3;
+    private static final long LARGE_BYTES = 100 << 20;
 
     /**
      * A row for each observation, in order of time.
      *
      * @param labels empty unless they were asked for
+     * @param dependsOn with the labels, the parameters of the reduction that the rows depend on
      */
-    record Linearized(List<Row> rows, List<Label> labels, Ephemeris ephemeris) {}
+    record Linearized(List<Row> rows, List<Label> labels, Set<String> dependsOn, Ephemeris ephemeris) {}
 
     private final Study study;
     private final LoadTimeDataResponse timeData;
@@ -75,8 +81,9 @@ final class Observations {
     }
 
     static List<String> reductionFiles(Reduction reduction) {
-        return reduction.getOceanLoadingList().stream()
-                .map(OceanLoading::getFile)
+        return Stream.concat(
+                        reduction.getOceanLoadingList().stream().map(OceanLoading::getFile),
+                        Stream.of(reduction.getLimbProfile()))
                 .toList();
     }
 
@@ -109,6 +116,17 @@ final class Observations {
         }
     }
 
+    /** Frees a large ephemeris that has served. A small one stays, since another fit may want the same. */
+    void release(Ephemeris ephemeris) {
+        if (study.job().hasModel() && ephemeris.getSizeBytes() > LARGE_BYTES) {
+            study.peers()
+                    .ephemeris()
+                    .deleteEphemeris(DeleteEphemerisRequest.newBuilder()
+                            .setEphemerisId(ephemeris.getId())
+                            .build());
+        }
+    }
+
     private Linearized on(Ephemeris ephemeris, Map<String, Double> values, List<String> columns, boolean withLabels) {
         LinearizeRequest whole = LinearizeRequest.newBuilder()
                 .setObservationSetId(set.getId())
@@ -121,7 +139,7 @@ final class Observations {
         AtomicInteger done = new AtomicInteger();
         List<Linearized> parts = Parallel.map(shards, shard -> {
             int first = shard * ROWS_PER_SHARD;
-            Linearized part = new Linearized(new ArrayList<>(), new ArrayList<>(), ephemeris);
+            Linearized part = new Linearized(new ArrayList<>(), new ArrayList<>(), new HashSet<>(), ephemeris);
             study.peers()
                     .observables()
                     .linearize(whole.toBuilder()
@@ -135,18 +153,16 @@ final class Observations {
         return new Linearized(
                 parts.stream().flatMap(part -> part.rows.stream()).toList(),
                 parts.stream().flatMap(part -> part.labels.stream()).toList(),
+                parts.stream().flatMap(part -> part.dependsOn.stream()).collect(Collectors.toSet()),
                 ephemeris);
     }
 
     private static void add(LinearizeResponse block, int width, Linearized part) {
         for (int i = 0; i < block.getResidualsCount(); i++) {
-            double[] equation = new double[width + 1];
-            for (int j = 0; j < width; j++) {
-                equation[j] = block.getPartials(i * width + j);
-            }
-            equation[width] = block.getResiduals(i);
-            part.rows.add(Row.of(block.getSigmas(i), equation));
+            int first = i * width;
+            part.rows.add(Row.of(width, j -> block.getPartials(first + j), block.getResiduals(i), block.getSigmas(i)));
         }
         part.labels.addAll(block.getLabelsList());
+        part.dependsOn.addAll(block.getDependsOnList());
     }
 }

@@ -2,6 +2,8 @@ package io.perilune.estimator.grpc;
 
 import com.google.protobuf.ByteString;
 import io.perilune.common.text.Names;
+import io.perilune.estimator.leastsquares.Histogram;
+import io.perilune.estimator.leastsquares.Row;
 import io.perilune.proto.estimator.v1.SeriesStatistics;
 import io.perilune.proto.observables.v1.Label;
 import java.io.IOException;
@@ -10,7 +12,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,7 +26,10 @@ import org.apache.commons.csv.CSVPrinter;
 /** The residual of every observation, as {@code residuals.csv} and as statistics. */
 record Residuals(List<Residual> all) {
 
-    record Residual(Label label, double value, double sigma, boolean used) {}
+    /** The sigma has been multiplied by the scale. */
+    record Residual(Label label, double value, double sigma, double scale, boolean used) {}
+
+    static final String FILE = "residuals.csv";
 
     private static final CSVFormat FORMAT = CSVFormat.DEFAULT
             .builder()
@@ -39,19 +47,58 @@ record Residuals(List<Residual> all) {
                     "stated_sigma",
                     "elevation_deg",
                     "source",
-                    "simulated")
+                    "simulated",
+                    "time_scale")
             .get();
     private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]");
     private static final MathContext DIGITS = new MathContext(9);
 
-    static Residuals of(Observations.Linearized linearized, IntPredicate used) {
-        return new Residuals(IntStream.range(0, linearized.rows().size())
+    static Residuals of(List<Row> rows, List<Label> labels, IntToDoubleFunction scale, IntPredicate used) {
+        return new Residuals(IntStream.range(0, rows.size())
                 .mapToObj(i -> new Residual(
-                        linearized.labels().get(i),
-                        linearized.rows().get(i).residual(),
-                        linearized.rows().get(i).sigma(),
+                        labels.get(i),
+                        rows.get(i).residual(),
+                        rows.get(i).sigma() * scale.applyAsDouble(i),
+                        scale.applyAsDouble(i),
                         used.test(i)))
                 .toList());
+    }
+
+    /** What is summarized and re-weighted together. */
+    static List<String> group(Label label) {
+        return List.of(label.getSeries(), label.getKind());
+    }
+
+    Label label(int i) {
+        return all.get(i).label;
+    }
+
+    /** One for each kind. */
+    List<io.perilune.proto.estimator.v1.Histogram> histograms() {
+        Map<String, List<Residual>> byKind = all.stream()
+                .filter(Residual::used)
+                .collect(
+                        Collectors.groupingBy(residual -> residual.label.getKind(), TreeMap::new, Collectors.toList()));
+        return byKind.entrySet().stream()
+                .map(kind -> {
+                    Histogram histogram = Histogram.of(kind.getValue().stream()
+                            .mapToDouble(residual -> residual.value / residual.sigma)
+                            .toArray());
+                    var message = io.perilune.proto.estimator.v1.Histogram.newBuilder()
+                            .setKind(kind.getKey())
+                            .setStart(Histogram.START)
+                            .setWidth(Histogram.WIDTH)
+                            .addAllCounts(histogram.counts())
+                            .setOutside(histogram.outside());
+                    histogram
+                            .gaussian()
+                            .ifPresent(fit -> message.getGaussianBuilder()
+                                    .setAmplitude(fit.amplitude())
+                                    .setMean(fit.mean())
+                                    .setSigma(fit.sigma()));
+                    return message.build();
+                })
+                .toList();
     }
 
     ByteString csv() {
@@ -70,9 +117,10 @@ record Residuals(List<Residual> all) {
                         label.getUnit(),
                         residual.used,
                         number(label.getStatedSigma()),
-                        number(Math.rint(1000 * label.getElevationDeg()) / 1000),
+                        label.hasElevationDeg() ? number(Math.rint(1000 * label.getElevationDeg()) / 1000) : "",
                         asText(label.getSource()),
-                        label.getSimulated());
+                        label.getSimulated(),
+                        label.getTimeScale());
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -84,9 +132,7 @@ record Residuals(List<Residual> all) {
     List<SeriesStatistics> statistics() {
         return all.stream()
                 .collect(Collectors.groupingBy(
-                        residual -> List.of(residual.label.getSeries(), residual.label.getKind()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+                        residual -> group(residual.label), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(Residuals::statistics)
@@ -111,6 +157,7 @@ record Residuals(List<Residual> all) {
                                 ? 0
                                 : Math.sqrt(scatterSquared / mean(used, residual -> Math.pow(residual.sigma, -2))))
                 .setScatter(Math.sqrt(scatterSquared))
+                .setSigmaScale(series.getFirst().scale)
                 .build();
     }
 

@@ -33,6 +33,7 @@ final class Simulations {
         SimulateRequest request = SimulateRequest.newBuilder()
                 .addAllCampaigns(simulation.getCampaignsList())
                 .setSeed(simulation.getSeed())
+                .addAllSeries(study.series())
                 .setReduction(study.reduction())
                 .addAllFiles(study.filesMatching(Observations.reductionFiles(study.reduction())))
                 .setEphemerisId(study.ephemeris(Messages.of(span.widenedByDays(2)), truth, List.of())

@@ -11,7 +11,9 @@ import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.IntegrateRequest;
 import io.perilune.proto.estimator.v1.EarthOrientationSource;
 import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.observables.v1.Campaign;
 import io.perilune.proto.observables.v1.Reduction;
+import io.perilune.proto.observables.v1.Series;
 import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
 import io.perilune.proto.timescale.v1.LoadTimeDataResponse;
 import io.perilune.proto.type.v1.File;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A job and its files, set up on the services below: its parameters, its time data and its ephemerides. */
 final class Study {
@@ -46,16 +49,19 @@ final class Study {
         this.files = Messages.files(files);
         this.peers = peers;
         this.progress = progress;
-        reduction = job.hasModel() ? job.getReduction() : inFrameOf(imported());
-        var ofModel = io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
-                .setModel(job.getModel());
+        var ofModel = job.hasModel()
+                ? peers.ephemeris()
+                        .listParameters(io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
+                                .setModel(job.getModel())
+                                .build())
+                : io.perilune.proto.ephemeris.v1.ListParametersResponse.getDefaultInstance();
+        reduction = job.hasModel() ? inFrame(ofModel.getFamily()) : inFrameOf(imported());
         var ofReduction = io.perilune.proto.observables.v1.ListParametersRequest.newBuilder()
-                .setReduction(reduction);
+                .setReduction(reduction)
+                .addAllSeries(series());
         parameters = new JobParameters(
                 job,
-                job.hasModel()
-                        ? peers.ephemeris().listParameters(ofModel.build()).getParametersList()
-                        : List.of(),
+                ofModel.getParametersList(),
                 peers.observables().listParameters(ofReduction.build()).getParametersList());
     }
 
@@ -73,6 +79,14 @@ final class Study {
 
     JobParameters parameters() {
         return parameters;
+    }
+
+    /** The names of its series, real and simulated. */
+    List<String> series() {
+        return Stream.concat(
+                        job.getObservationsList().stream().map(Series::getSeries),
+                        job.getSimulation().getCampaignsList().stream().map(Campaign::getSeries))
+                .toList();
     }
 
     void report(String stage, double fraction) {
@@ -110,6 +124,7 @@ final class Study {
         IntegrateRequest request = IntegrateRequest.newBuilder()
                 .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
                 .setSpan(span)
+                .addAllFiles(filesMatching(job.getModel().getPlanetFilesList()))
                 .addAllPartials(columns.stream().filter(parameters::isDynamic).toList())
                 .build();
         return Calls.result(peers.ephemeris().integrate(request), event -> {
@@ -145,15 +160,18 @@ final class Study {
 
     /** Reflectors are a metre apart in the frames of different ephemerides, so the frame is never guessed. */
     private Reduction inFrameOf(Ephemeris ephemeris) {
-        if (!job.getReduction().getReflectorFrame().isEmpty() || !ephemeris.hasTableSpan()) {
-            return job.getReduction();
-        }
-        if (ephemeris.getFamily().isEmpty()) {
+        if (ephemeris.hasTableSpan()
+                && ephemeris.getFamily().isEmpty()
+                && job.getReduction().getReflectorFrame().isEmpty()) {
             throw new InvalidInputException(
                     "reduction.reflector_frame", "the ephemeris files do not say whose lunar frame they use; name it");
         }
-        return job.getReduction().toBuilder()
-                .setReflectorFrame(ephemeris.getFamily())
-                .build();
+        return ephemeris.hasTableSpan() ? inFrame(ephemeris.getFamily()) : job.getReduction();
+    }
+
+    private Reduction inFrame(String family) {
+        return job.getReduction().getReflectorFrame().isEmpty()
+                ? job.getReduction().toBuilder().setReflectorFrame(family).build()
+                : job.getReduction();
     }
 }

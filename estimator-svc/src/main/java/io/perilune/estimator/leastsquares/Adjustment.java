@@ -1,25 +1,12 @@
 package io.perilune.estimator.leastsquares;
 
-import io.perilune.common.InvalidInputException;
-import io.perilune.common.text.Names;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
 
 /** The solution of a triangle of equations, with its covariance. */
 public final class Adjustment {
 
-    /**
-     * With columns scaled to unit length, a combination of unknowns counts as undetermined when its
-     * singular value is under this fraction of the largest: round-off would leave it under four digits.
-     */
-    private static final double LEAST_SINGULAR_VALUE = 1e-12;
-
-    /** The share of an undetermined combination above which an unknown is named. */
-    private static final double NAMED_SHARE = 1e-3;
-
+    private final Conditioning conditioning;
     private final double[] steps;
     private final double[] sigmas;
 
@@ -29,7 +16,7 @@ public final class Adjustment {
     /** Refuses equations that do not determine every unknown, and names those that they do not. */
     public Adjustment(Triangle equations, List<String> names) {
         int n = equations.size();
-        requireFullRank(equations, names);
+        conditioning = new Conditioning(equations, names);
         steps = new double[n];
         inverse = new double[n][n];
         for (int i = n - 1; i >= 0; i--) {
@@ -69,48 +56,7 @@ public final class Adjustment {
         return i == j ? 1 : Math.clamp(covariance(i, j) / sigmas[i] / sigmas[j], -1, 1);
     }
 
-    /** What is left of an equation's right side after the steps. */
-    public double remainder(double[] equation) {
-        double remainder = equation[steps.length];
-        for (int j = 0; j < steps.length; j++) {
-            remainder -= equation[j] * steps[j];
-        }
-        return remainder;
-    }
-
-    private static void requireFullRank(Triangle equations, List<String> names) {
-        int n = equations.size();
-        double[][] scaled = new double[n][n];
-        for (int j = 0; j < n; j++) {
-            double length = 0;
-            for (int i = 0; i <= j; i++) {
-                length = Math.hypot(length, equations.row(i)[j]);
-            }
-            if (!Double.isFinite(length)) {
-                throw new InvalidInputException(
-                        "the equations for " + names.get(j) + " overflow; a sigma is too small");
-            }
-            for (int i = 0; i <= j && length > 0; i++) {
-                scaled[i][j] = equations.row(i)[j] / length;
-            }
-        }
-        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(scaled));
-        double[] singular = svd.getSingularValues();
-        int rank = (int) Arrays.stream(singular)
-                .filter(value -> value > LEAST_SINGULAR_VALUE * singular[0])
-                .count();
-        if (rank < n) {
-            List<String> undetermined = IntStream.range(0, n)
-                    .filter(j -> svd.getV()
-                                    .getRowVector(j)
-                                    .getSubVector(rank, n - rank)
-                                    .getNorm()
-                            > NAMED_SHARE)
-                    .mapToObj(names::get)
-                    .toList();
-            throw new InvalidInputException("the equations have rank " + rank + " for " + n
-                    + " parameters, and do not determine " + Names.list(undetermined)
-                    + "; add observations, give priors, or estimate fewer parameters");
-        }
+    public Conditioning conditioning() {
+        return conditioning;
     }
 }

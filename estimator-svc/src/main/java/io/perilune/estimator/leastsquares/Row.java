@@ -1,23 +1,92 @@
 package io.perilune.estimator.leastsquares;
 
-import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/**
- * The equation of one observation.
- *
- * @param equation the derivatives of the computed value, and then the residual, observed minus computed
- */
-public record Row(DoubleBuffer equation, double sigma) {
+/** The equation of one observation. It holds only the derivatives that are not zero. */
+public final class Row {
 
-    public static Row of(double sigma, double... equation) {
-        return new Row(DoubleBuffer.wrap(equation), sigma);
+    private final int[] columns;
+    private final double[] partials;
+    private final double residual;
+    private final double sigma;
+
+    /** Takes the arrays over. The columns rise, and the residual is observed minus computed. */
+    public Row(int[] columns, double[] partials, double residual, double sigma) {
+        this.columns = columns;
+        this.partials = partials;
+        this.residual = residual;
+        this.sigma = sigma;
     }
 
-    public double[] values() {
-        return equation.array();
+    /** From the derivative for each of so many columns. */
+    public static Row of(int width, IntToDoubleFunction partial, double residual, double sigma) {
+        int[] columns = IntStream.range(0, width)
+                .filter(j -> partial.applyAsDouble(j) != 0)
+                .toArray();
+        return new Row(columns, Arrays.stream(columns).mapToDouble(partial).toArray(), residual, sigma);
+    }
+
+    public IntStream columns() {
+        return Arrays.stream(columns);
+    }
+
+    public DoubleStream partials() {
+        return Arrays.stream(partials);
     }
 
     public double residual() {
-        return equation.get(equation.limit() - 1);
+        return residual;
+    }
+
+    public double sigma() {
+        return sigma;
+    }
+
+    /** The residual that the linear model predicts once each unknown has moved by its step. */
+    public double remainder(IntToDoubleFunction step) {
+        double remainder = residual;
+        for (int k = 0; k < columns.length; k++) {
+            remainder -= partials[k] * step.applyAsDouble(columns[k]);
+        }
+        return remainder;
+    }
+
+    /**
+     * The same equation about another point, with other columns.
+     *
+     * @param shift how far that point is, for each present column
+     * @param renumber each present column's new number, or -1 for one that is held there
+     */
+    public Row moved(IntToDoubleFunction shift, IntUnaryOperator renumber, double sigmaScale) {
+        int[] kept = IntStream.range(0, columns.length)
+                .filter(k -> renumber.applyAsInt(columns[k]) >= 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(k -> renumber.applyAsInt(columns[k])))
+                .mapToInt(k -> k)
+                .toArray();
+        return new Row(
+                Arrays.stream(kept).map(k -> renumber.applyAsInt(columns[k])).toArray(),
+                Arrays.stream(kept).mapToDouble(k -> partials[k]).toArray(),
+                remainder(shift),
+                sigma * sigmaScale);
+    }
+
+    /** Adds it to a triangle in which each of its columns has the given place. The scratch array is as long as a row of that. */
+    void addTo(Triangle triangle, IntUnaryOperator place, double weight, double[] scratch) {
+        Arrays.fill(scratch, 0);
+        for (int k = 0; k < columns.length; k++) {
+            scratch[place.applyAsInt(columns[k])] = partials[k];
+        }
+        scratch[triangle.size()] = residual;
+        triangle.add(scratch, weight / sigma);
+    }
+
+    public Row withSigma(double other) {
+        return new Row(columns, partials, residual, other);
     }
 }

@@ -11,6 +11,9 @@ public final class Triangle {
 
     private static final int BLOCK_ROWS = 64;
 
+    /** With fewer rows than unknowns, round-off is left over and shrinks at every column, until its reciprocal would overflow. */
+    private static final double NEGLIGIBLE_SQUARE = 1e-280;
+
     private final int size;
 
     /** By rows, with z as the last column. Below z is the root sum of squares that no solution removes. */
@@ -60,7 +63,7 @@ public final class Triangle {
             for (int i = 0; i < waiting; i++) {
                 below += block[i][k] * block[i][k];
             }
-            if (below > 0) {
+            if (below > NEGLIGIBLE_SQUARE) {
                 reflect(k, below);
             }
         }

@@ -2,8 +2,12 @@ package io.perilune.estimator.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.perilune.estimator.leastsquares.EditedSolution;
+import io.perilune.estimator.leastsquares.Histogram;
 import io.perilune.estimator.leastsquares.Row;
+import io.perilune.estimator.leastsquares.Triangle;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -12,12 +16,13 @@ import org.junit.jupiter.api.Test;
 
 class GaussNewtonTest {
 
-    private static final GaussNewton SOLVER = new GaussNewton(20, 1e-4, 5);
+    private static final GaussNewton SOLVER = new GaussNewton(20, 1e-4, new EditedSolution.Rules(5, false));
 
     @Test
     void aPriorAndAMeasurementGiveTheirWeightedMean() {
-        Unknown x = new Unknown("x", "1", 100, Optional.of(new Unknown.Prior(0, 2)));
-        GaussNewton.Step last = SOLVER.run(values -> List.of(Row.of(1, 1, 5 - values.get("x"))), List.of(x), _ -> {});
+        Unknown x = Unknown.of("x", 100, Optional.of(new Unknown.Prior(0, 2)));
+        GaussNewton.Step last =
+                SOLVER.run(values -> List.of(Row.of(1, _ -> 1, 5 - values.get("x"), 1)), List.of(x), _ -> {});
         assertThat(last.values().get("x")).isCloseTo(4, within(1e-12));
         assertThat(last.solution().adjustment().sigma(0)).isCloseTo(Math.sqrt(0.8), within(1e-12));
         assertThat(last.number()).isEqualTo(2);
@@ -33,9 +38,7 @@ class GaussNewtonTest {
         measured[2500] -= 3;
         measured[4999] += 0.1;
         GaussNewton.Step last = SOLVER.run(
-                values -> growth(values.get("k"), measured),
-                List.of(new Unknown("k", "1", 0, Optional.empty())),
-                _ -> {});
+                values -> growth(values.get("k"), measured), List.of(Unknown.of("k", 0, Optional.empty())), _ -> {});
         assertThat(last.converged()).isTrue();
         assertThat(IntStream.range(0, 5000).filter(i -> !last.solution().used().get(i)))
                 .containsExactly(10, 2500, 4999);
@@ -47,10 +50,10 @@ class GaussNewtonTest {
     void itSaysWhenItRanOutOfIterations() {
         double[] measured =
                 IntStream.range(0, 50).mapToDouble(i -> Math.exp(3.0 * i / 50)).toArray();
-        GaussNewton.Step last = new GaussNewton(2, 0.05, 0)
+        GaussNewton.Step last = new GaussNewton(2, 0.05, new EditedSolution.Rules(0, false))
                 .run(
                         values -> growth(values.get("k"), measured),
-                        List.of(new Unknown("k", "1", 0, Optional.empty())),
+                        List.of(Unknown.of("k", 0, Optional.empty())),
                         _ -> {});
         assertThat(last.converged()).isFalse();
         assertThat(last.number()).isEqualTo(2);
@@ -61,8 +64,34 @@ class GaussNewtonTest {
         return IntStream.range(0, measured.length)
                 .mapToObj(i -> {
                     double t = (double) i / measured.length;
-                    return Row.of(0.01, t * Math.exp(k * t), measured[i] - Math.exp(k * t));
+                    return Row.of(1, _ -> t * Math.exp(k * t), measured[i] - Math.exp(k * t), 0.01);
                 })
                 .toList();
+    }
+
+    @Test
+    void reweightingFindsEachGroupsRealSigma() {
+        Random random = new Random(2);
+        List<Row> rows = IntStream.range(0, 8000)
+                .mapToObj(i -> Row.of(1, _ -> 1, (i % 2 == 0 ? 0.2 : 3) * random.nextGaussian(), 1))
+                .toList();
+        EditedSolution solution =
+                EditedSolution.of(rows, i -> i % 2, new Triangle(1), List.of("x"), new EditedSolution.Rules(5, true));
+        assertThat(solution.weighted().scales().get(0)).isCloseTo(0.2, withinPercentage(4));
+        assertThat(solution.weighted().scales().get(1)).isCloseTo(3, withinPercentage(4));
+        assertThat(solution.adjustment().sigma(0))
+                .isCloseTo(1 / Math.sqrt(4000 / 0.04 + 4000 / 9.0), withinPercentage(4));
+    }
+
+    @Test
+    void theGaussianOfAHistogramIgnoresItsTails() {
+        Random random = new Random(3);
+        Histogram histogram = Histogram.of(IntStream.range(0, 20_000)
+                .mapToDouble(i -> i % 50 == 0 ? 20 * random.nextGaussian() : 0.3 + 0.8 * random.nextGaussian())
+                .toArray());
+        assertThat(histogram.gaussian().orElseThrow().mean()).isCloseTo(0.3, within(0.02));
+        assertThat(histogram.gaussian().orElseThrow().sigma()).isCloseTo(0.8, within(0.02));
+        assertThat(histogram.outside()).isBetween(250, 350);
+        assertThat(Histogram.of(new double[100]).gaussian()).isEmpty();
     }
 }

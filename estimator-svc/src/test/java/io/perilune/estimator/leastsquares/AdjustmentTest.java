@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.perilune.common.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.stat.regression.OLSMultipleLinearRegression;
 import org.junit.jupiter.api.Test;
@@ -81,5 +83,33 @@ class AdjustmentTest {
         Triangle triangle = new Triangle(unknowns);
         Stream.of(rows).forEach(row -> triangle.add(row, 1));
         return new Adjustment(triangle, SIX.subList(0, unknowns));
+    }
+
+    @Test
+    void aBlockOfFewRowsAndManyUnknownsKeepsItsSumOfSquares() {
+        Random random = new Random(3);
+        for (int count = 1; count < 8; count++) {
+            List<Row> rows = Stream.generate(() -> random.doubles(300).toArray())
+                    .limit(count)
+                    .map(partials -> Row.of(300, j -> partials[j], 1, 0.5))
+                    .toList();
+            double expected = rows.stream()
+                    .mapToDouble(row -> Math.pow(row.remainder(j -> j % 3 - 1) / 0.5, 2))
+                    .sum();
+            assertThat(Block.of(rows, count).sumOfSquares(j -> j % 3 - 1)).isCloseTo(expected, withinPercentage(1e-9));
+        }
+    }
+
+    @Test
+    void aWeakCombinationIsNamedWithItsDirection() {
+        // Only a + 2b is measured well, and c by itself.
+        List<Conditioning.Combination> weak = solve(3, new double[][] {{1, 2, 0, 0}, {1, 2.001, 0, 0}, {0, 0, 1, 0}})
+                .conditioning()
+                .weakCombinations();
+        assertThat(weak).hasSize(1);
+        Map<String, Double> shifts = weak.getFirst().members().stream()
+                .collect(Collectors.toMap(Conditioning.Member::name, Conditioning.Member::shift));
+        assertThat(shifts).containsOnlyKeys("a", "b");
+        assertThat(shifts.get("a") / shifts.get("b")).isCloseTo(-2, within(1e-3));
     }
 }

@@ -11,7 +11,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  *
  * @param tdbMinusTt at the geocentre, in seconds
  * @param tdbMinusTtRate in seconds per second
- * @param spin the angular velocity in the GCRS, rad/s
+ * @param ofDate the true equator and equinox
  */
 public record Earth(
         Epoch tt,
@@ -20,16 +20,69 @@ public record Earth(
         Epoch ut1,
         double poleXRad,
         double poleYRad,
-        Rotation gcrsToItrs,
-        Vector3D spin) {
+        Axes itrs,
+        Axes ofDate,
+        TimePartials timePartials) {
+
+    /**
+     * Turning axes.
+     *
+     * @param rate their angular velocity in the GCRS, rad/s
+     */
+    public record Axes(Rotation fromGcrs, Vector3D rate) {
+
+        Axes turned(Vector3D turn) {
+            double angle = turn.getNorm();
+            if (angle == 0) {
+                return this;
+            }
+            Rotation axes = new Rotation(turn, angle, RotationConvention.FRAME_TRANSFORM);
+            return new Axes(fromGcrs.applyTo(axes), axes.applyInverseTo(rate));
+        }
+    }
 
     /** At the geocentre. */
     public Epoch tdb() {
         return tt.relabelled(TimeScale.TDB).plusSeconds(tdbMinusTt);
     }
 
-    /** The orientation some seconds later. In a lunar round trip, precession and nutation move a station by 0.05 mm. */
-    public Rotation gcrsToItrsAfter(double seconds) {
-        return gcrsToItrs.applyTo(new Rotation(spin, spin.getNorm() * seconds, RotationConvention.FRAME_TRANSFORM));
+    public Rotation gcrsToItrs() {
+        return itrs.fromGcrs;
+    }
+
+    public Vector3D spin() {
+        return itrs.rate;
+    }
+
+    /** The Earth spins within the frame of date, which turns steadily. Over half a day, nutation makes that 0.006" wrong. */
+    public Earth after(double seconds) {
+        Vector3D drift = ofDate.rate.scalarMultiply(seconds);
+        Axes spun = new Axes(itrs.fromGcrs, itrs.rate.subtract(ofDate.rate));
+        spun = spun.turned(spun.rate.scalarMultiply(seconds)).turned(drift);
+        return new Earth(
+                tt.plusSeconds(seconds),
+                tdbMinusTt + tdbMinusTtRate * seconds,
+                tdbMinusTtRate,
+                ut1.plusSeconds(seconds),
+                poleXRad,
+                poleYRad,
+                new Axes(spun.fromGcrs, spun.rate.add(ofDate.rate)),
+                ofDate.turned(drift),
+                timePartials);
+    }
+
+    /** With the time model's parameters at these values. */
+    public Earth with(Values values) {
+        TimePartials.Shift shift = timePartials.shift(values);
+        return new Earth(
+                tt.plusSeconds(shift.ttSeconds()),
+                tdbMinusTt,
+                tdbMinusTtRate,
+                ut1,
+                poleXRad,
+                poleYRad,
+                itrs.turned(shift.itrsTurn()),
+                ofDate.turned(shift.dateTurn()),
+                timePartials);
     }
 }

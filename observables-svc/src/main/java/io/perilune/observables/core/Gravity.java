@@ -40,4 +40,12 @@ public final class Gravity {
                 -bodyVelocity.dotProduct(offset) / (2 * LIGHT_SQUARED),
                 bodyVelocity);
     }
+
+    /** The derivatives of {@link #delayMetres} by the first of the two points. */
+    public static Vector3D delayGradient(double gm, Vector3D from, Vector3D to) {
+        double ends = from.getNorm() + to.getNorm();
+        double between = from.distance(to);
+        double scale = 4 * gm / LIGHT_SQUARED / (ends * ends - between * between);
+        return new Vector3D(scale * ends / between, from.subtract(to), -scale * between, from.normalize());
+    }
 }

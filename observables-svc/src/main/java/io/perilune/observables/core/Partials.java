@@ -1,8 +1,10 @@
 package io.perilune.observables.core;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,22 +16,47 @@ public final class Partials {
     private final Map<String, Integer> columns;
     private final int[] dynamicColumns;
     private final double[] row;
+    private final Set<String> touched;
+    private final double scale;
 
     /** The dynamic parameters are those of the columns whose partials the ephemeris holds, in its order. */
     public Partials(List<String> columns, List<String> dynamic) {
         this.columns = IntStream.range(0, columns.size()).boxed().collect(Collectors.toMap(columns::get, i -> i));
         dynamicColumns = dynamic.stream().mapToInt(columns::indexOf).toArray();
         row = new double[columns.size()];
+        touched = new HashSet<>();
+        scale = 1;
+    }
+
+    private Partials(Partials whole, double factor) {
+        columns = whole.columns;
+        dynamicColumns = whole.dynamicColumns;
+        row = whole.row;
+        touched = whole.touched;
+        scale = whole.scale * factor;
     }
 
     public static Partials none() {
         return new Partials(List.of(), List.of());
     }
 
+    /** The same row, with whatever is added multiplied by the factor. */
+    public Partials times(double factor) {
+        return new Partials(this, factor);
+    }
+
+    /** Every parameter that any row so far has depended on, among the columns or not. */
+    public Set<String> touched() {
+        return Set.copyOf(touched);
+    }
+
     public void add(Parameter parameter, double derivative) {
-        Integer column = columns.get(parameter.name());
-        if (column != null) {
-            row[column] += derivative;
+        if (derivative != 0) {
+            touched.add(parameter.name());
+            Integer column = columns.get(parameter.name());
+            if (column != null) {
+                row[column] += scale * derivative;
+            }
         }
     }
 
@@ -41,13 +68,34 @@ public final class Partials {
 
     /** Adds the effect of the dynamics, given the derivatives by the geocentric Moon (per metre) and by its Euler angles. */
     public void addLunar(Sky sky, Vector3D byPosition, Vector3D byAngles) {
-        if (dynamicColumns.length == 0) {
-            return;
+        if (dynamicColumns.length > 0) {
+            double[] varied = sky.lunarPartials();
+            addDynamic(varied, 0, 6, byPosition.scalarMultiply(1000));
+            addDynamic(varied, 3, 6, byAngles);
         }
-        double[] varied = sky.partials();
-        Vector3D byKm = byPosition.scalarMultiply(1000);
-        for (int i = 0; i < dynamicColumns.length; i++) {
-            row[dynamicColumns[i]] += dot(byKm, varied, 6 * i) + dot(byAngles, varied, 6 * i + 3);
+    }
+
+    /** The same, given the derivatives by a body's geocentric position. */
+    public void addBody(Sky sky, Target target, Vector3D byPosition) {
+        if (target == Target.MOON) {
+            addLunar(sky, byPosition, Vector3D.ZERO);
+        } else if (dynamicColumns.length > 0) {
+            addDynamic(
+                    sky.bodyPartials(false),
+                    sky.partialPlace(target) * 3 * dynamicColumns.length,
+                    3,
+                    byPosition.scalarMultiply(1000));
+        }
+    }
+
+    /** The same, given the derivatives by the Earth's velocity about the Sun. */
+    public void addEarthVelocity(Sky sky, Vector3D byVelocity) {
+        if (dynamicColumns.length > 0) {
+            addDynamic(
+                    sky.bodyPartials(true),
+                    sky.partialPlace(Target.SUN) * 3 * dynamicColumns.length,
+                    3,
+                    byVelocity.scalarMultiply(-1000));
         }
     }
 
@@ -59,7 +107,11 @@ public final class Partials {
         Arrays.fill(row, 0);
     }
 
-    private static double dot(Vector3D v, double[] values, int at) {
-        return v.getX() * values[at] + v.getY() * values[at + 1] + v.getZ() * values[at + 2];
+    private void addDynamic(double[] varied, int first, int stride, Vector3D v) {
+        for (int i = 0; i < dynamicColumns.length; i++) {
+            int at = first + stride * i;
+            row[dynamicColumns[i]] +=
+                    scale * (v.getX() * varied[at] + v.getY() * varied[at + 1] + v.getZ() * varied[at + 2]);
+        }
     }
 }

@@ -3,12 +3,8 @@ package io.perilune.observables.core;
 import io.perilune.common.table.Everett;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** The Earth, the Moon and the Sun at one instant, in metres and TDB seconds, in the ICRF. */
+/** The Earth, the Moon, the Sun and the observed planets at one instant, in metres and TDB seconds, in the ICRF. */
 public final class Sky {
-
-    private static final int MOON = 0;
-    private static final int EARTH = 3;
-    private static final int SUN = 6;
 
     private final Everett interpolation;
     private final Windows.Window window;
@@ -23,27 +19,35 @@ public final class Sky {
     }
 
     /** Geocentric. */
-    public Vector3D moon() {
-        return metres(positions, MOON);
+    public Vector3D position(Target target) {
+        return metres(positions, 3 + 3 * window.bodies().indexOf(target));
     }
 
     /** Geocentric. */
+    public Vector3D velocity(Target target) {
+        return metres(velocities, 3 + 3 * window.bodies().indexOf(target));
+    }
+
+    public Vector3D moon() {
+        return position(Target.MOON);
+    }
+
     public Vector3D sun() {
-        return metres(positions, SUN);
+        return position(Target.SUN);
     }
 
     /** Barycentric. */
     public Vector3D earthVelocity() {
-        return metres(velocities, EARTH);
+        return metres(velocities, 0);
     }
 
     /** Barycentric. */
     public Vector3D moonVelocity() {
-        return earthVelocity().add(metres(velocities, MOON));
+        return earthVelocity().add(velocity(Target.MOON));
     }
 
     /**
-     * How far the Earth moves from here in a flight of seconds. It comes from the velocities, since a
+     * How far the Earth moves from here in a flight of light. It comes from the velocities, since a
      * difference of barycentric positions would carry 0.03 mm of round-off.
      */
     public Vector3D earthDisplacement(Sky later, double seconds) {
@@ -55,8 +59,24 @@ public final class Sky {
         return interpolation.values(window.angles());
     }
 
-    double[] partials() {
-        return interpolation.values(window.partials());
+    public double[] lunarAngleRates() {
+        return interpolation.rates(window.angles());
+    }
+
+    public boolean varies(Target target) {
+        return partialPlace(target) >= 0;
+    }
+
+    double[] lunarPartials() {
+        return interpolation.values(window.lunarPartials());
+    }
+
+    double[] bodyPartials(boolean rates) {
+        return rates ? interpolation.rates(window.bodyPartials()) : interpolation.values(window.bodyPartials());
+    }
+
+    int partialPlace(Target target) {
+        return window.varied().indexOf(target);
     }
 
     private static Vector3D metres(double[] km, int at) {

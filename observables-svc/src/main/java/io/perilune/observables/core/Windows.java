@@ -1,12 +1,13 @@
 package io.perilune.observables.core;
 
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.table.Everett;
 import io.perilune.common.table.Grid;
 import io.perilune.common.table.Table;
 import io.perilune.common.time.Epoch;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /** The parts of an ephemeris's table that some observations need. */
@@ -15,9 +16,17 @@ public final class Windows {
     /**
      * Consecutive rows.
      *
-     * @param positions the geocentric Moon, the barycentric Earth and the geocentric Sun, in km
+     * @param positions the barycentric Earth, and then each of the bodies from the Earth, in km
+     * @param bodyPartials for each of the varied bodies, three numbers for each parameter
      */
-    public record Window(Grid grid, Table positions, Table angles, Table partials) {}
+    public record Window(
+            Grid grid,
+            List<Target> bodies,
+            List<Target> varied,
+            Table positions,
+            Table angles,
+            Table lunarPartials,
+            Table bodyPartials) {}
 
     private final NavigableMap<Integer, Window> byFirstRow;
 
@@ -28,9 +37,11 @@ public final class Windows {
 
     public Sky at(Epoch tdb) {
         Everett interpolation = byFirstRow.firstEntry().getValue().grid.interpolationAt(tdb);
-        return new Sky(
-                interpolation,
-                Objects.requireNonNull(byFirstRow.floorEntry(interpolation.firstRow()))
-                        .getValue());
+        Map.Entry<Integer, Window> window = byFirstRow.floorEntry(interpolation.firstRow());
+        if (window == null || !window.getValue().positions.holds(interpolation.firstRow() + Everett.ROWS - 1)) {
+            throw new InvalidInputException(
+                    "the model leads to " + tdb + ", far from the observation; a parameter is far from its real size");
+        }
+        return new Sky(interpolation, window.getValue());
     }
 }

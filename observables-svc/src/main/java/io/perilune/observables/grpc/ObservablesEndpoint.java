@@ -5,17 +5,13 @@ import io.grpc.stub.StreamObserver;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Channels;
-import io.perilune.common.grpc.Fields;
 import io.perilune.common.grpc.Messages;
 import io.perilune.common.grpc.Resources;
+import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Parameter;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.ranging.Campaign;
-import io.perilune.observables.ranging.LaserRange;
-import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.set.Entry;
 import io.perilune.observables.set.ObservationSet;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
@@ -30,14 +26,9 @@ import io.perilune.proto.observables.v1.SimulateRequest;
 import io.perilune.proto.observables.v1.SimulateResponse;
 import io.quarkus.grpc.GrpcService;
 import jakarta.inject.Inject;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.hipparchus.random.Well19937c;
 
 /** Answers {@code perilune.observables.v1.ObservablesService}. */
 @GrpcService
@@ -66,14 +57,10 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
     public void listParameters(ListParametersRequest request, StreamObserver<ListParametersResponse> observer) {
         Calls.unary(observer, () -> {
             ListParametersResponse.Builder response = ListParametersResponse.newBuilder();
-            Reductions.withoutFiles(request.getReduction())
+            Reductions.of(request.getReduction(), request.getSeriesList(), timescale)
                     .parameters()
-                    .forEach(parameter -> response.addParametersBuilder()
-                            .setName(parameter.name())
-                            .setUnit(parameter.unit())
-                            .setDescription(parameter.description())
-                            .setValue(parameter.value())
-                            .setAdjustable(true));
+                    .forEach(parameter -> response.addParameters(Messages.parameter(
+                            parameter.name(), parameter.unit(), parameter.description(), parameter.value(), true)));
             return response.build();
         });
     }
@@ -84,7 +71,7 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
         Calls.unary(
                 observer,
                 () -> CreateObservationSetResponse.newBuilder()
-                        .setObservationSet(sets.obtain(request, id -> new SetLoader(request).load(id, timescale))
+                        .setObservationSet(sets.obtain(request, id -> new SetLoader(request, timescale).load(id))
                                 .description())
                         .build());
     }
@@ -95,22 +82,30 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
             ObservationSet set = sets.get(request.getObservationSetId()).set();
             List<Entry> shard = shard(set, request.getFirst(), request.getCount());
             Values values = Reductions.values(set.reduction(), request.getValuesMap());
-            List<String> dynamic = dynamic(set.reduction(), request.getPartialsList());
+            Set<String> own = Reductions.names(set.reduction());
+            List<String> dynamic = dynamic(own, request.getPartialsList());
             Windows windows = ephemeris.read(
                     request.getEphemerisId(),
                     shard.stream().map(Entry::needs).toList(),
+                    shard.stream().map(Entry::observation).toList(),
                     dynamic,
                     i -> shard.get(i).observation().tag().place());
             Partials partials = new Partials(request.getPartialsList(), dynamic);
             for (int first = 0; first < shard.size(); first += ROWS_PER_BLOCK) {
                 LinearizeResponse.Builder block = LinearizeResponse.newBuilder().setFirst(request.getFirst() + first);
                 for (Entry entry : shard.subList(first, Math.min(first + ROWS_PER_BLOCK, shard.size()))) {
-                    Observation.Comparison comparison = entry.compare(windows, values, partials);
+                    Observation.Comparison comparison = entry.compare(set.reduction(), windows, values, partials);
                     block.addResiduals(comparison.residual()).addSigmas(entry.sigma());
                     partials.drain(block::addPartials);
                     if (request.getWithLabels()) {
                         block.addLabels(label(entry, comparison));
                     }
+                }
+                if (request.getWithLabels()) {
+                    block.addAllDependsOn(partials.touched().stream()
+                            .filter(own::contains)
+                            .sorted()
+                            .toList());
                 }
                 send.accept(block.build());
             }
@@ -119,32 +114,7 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
 
     @Override
     public void simulate(SimulateRequest request, StreamObserver<SimulateResponse> observer) {
-        Calls.unary(observer, () -> {
-            Reduction reduction =
-                    Reductions.of(request.getReduction(), Messages.files(request.getFilesList()), _ -> {});
-            Values truth = Reductions.values(reduction, request.getValuesMap());
-            Well19937c noise = new Well19937c(request.getSeed());
-            SimulateResponse.Builder response = SimulateResponse.newBuilder();
-            Set<String> series = new HashSet<>();
-            Set<String> warnings = new LinkedHashSet<>();
-            Fields.forEach("campaigns", request.getCampaignsList(), message -> {
-                Campaign campaign = Reductions.campaign(message, reduction);
-                if (!series.add(campaign.series())) {
-                    throw new InvalidInputException("two campaigns are named " + campaign.series());
-                }
-                IntFunction<String> place = i -> "attempt " + (i + 1);
-                TimescaleClient.Orientations at = timescale.at(
-                        campaign.attempts(), request.getTimeDataId(), request.getWithoutEop(), reduction, place);
-                Windows windows = ephemeris.read(
-                        request.getEphemerisId(),
-                        at.earths().stream().map(LaserRange::flight).toList(),
-                        List.of(),
-                        place);
-                response.addFiles(Messages.of(campaign.simulate(reduction, truth, at.earths(), windows, noise)));
-                warnings.addAll(at.warnings());
-            });
-            return response.addAllWarnings(warnings).build();
-        });
+        Calls.unary(observer, () -> new Simulator(request, timescale, ephemeris).run());
     }
 
     private static List<Entry> shard(ObservationSet set, int first, int count) {
@@ -158,25 +128,26 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
     }
 
     /** The columns that are not the reduction's, and so must be the ephemeris's. */
-    private static List<String> dynamic(Reduction reduction, List<String> columns) {
+    private static List<String> dynamic(Set<String> own, List<String> columns) {
         if (Set.copyOf(columns).size() < columns.size()) {
             throw new InvalidInputException("partials", "a parameter is listed twice");
         }
-        Set<String> own = reduction.parameters().stream().map(Parameter::name).collect(Collectors.toSet());
+
         return columns.stream().filter(name -> !own.contains(name)).toList();
     }
 
     private static Label label(Entry entry, Observation.Comparison comparison) {
         Observation.Tag tag = entry.observation().tag();
-        return Label.newBuilder()
-                .setTime(tag.time())
+        Label.Builder label = Label.newBuilder();
+        comparison.elevationRad().ifPresent(radians -> label.setElevationDeg(Math.toDegrees(radians)));
+        return label.setTime(TimeText.iso(tag.time(), 7))
+                .setTimeScale(tag.time().scale().name())
                 .setSeries(entry.series())
-                .setKind(tag.kind())
+                .setKind(tag.kind().label())
                 .setStation(tag.station())
                 .setTarget(tag.target())
-                .setUnit(tag.unit())
+                .setUnit(tag.kind().unit())
                 .setStatedSigma(tag.sigma())
-                .setElevationDeg(Math.toDegrees(comparison.elevationRad()))
                 .setSource(tag.place())
                 .setSimulated(tag.simulated())
                 .build();

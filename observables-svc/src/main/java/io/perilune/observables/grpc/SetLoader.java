@@ -5,19 +5,27 @@ import io.perilune.common.grpc.Fields;
 import io.perilune.common.grpc.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.ranging.LaserRange;
-import io.perilune.observables.ranging.MiniFormat;
-import io.perilune.observables.ranging.NormalPoint;
+import io.perilune.observables.files.Reader;
 import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.set.Entry;
 import io.perilune.observables.set.ObservationSet;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
 import io.perilune.proto.observables.v1.Series;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Reads the files of a request into a set of observations. */
@@ -29,17 +37,27 @@ final class SetLoader {
     private record Read(Observation observation, String series, double sigma) {}
 
     private final CreateObservationSetRequest request;
+    private final TimescaleClient timescale;
     private final List<InputFile> files;
     private final Map<String, InputFile> inputs = new LinkedHashMap<>();
     private final Reduction reduction;
+    private final Set<String> warnings = new LinkedHashSet<>();
 
-    SetLoader(CreateObservationSetRequest request) {
+    /** For each file, which of its observations no series has taken yet. */
+    private final Map<String, BitSet> untaken = new LinkedHashMap<>();
+
+    SetLoader(CreateObservationSetRequest request, TimescaleClient timescale) {
         this.request = request;
+        this.timescale = timescale;
         files = Messages.files(request.getFilesList());
-        reduction = Reductions.of(request.getReduction(), files, file -> inputs.put(file.name(), file));
+        Reduction bare = Reductions.of(
+                request.getReduction(),
+                request.getObservationsList().stream().map(Series::getSeries).toList(),
+                timescale);
+        reduction = Reductions.withFiles(bare, request.getReduction(), files, file -> inputs.put(file.name(), file));
     }
 
-    Loaded load(String id, TimescaleClient timescale) {
+    Loaded load(String id) {
         if (request.getObservationsCount() == 0) {
             throw new InvalidInputException("observations", "there are no observations");
         }
@@ -47,66 +65,127 @@ final class SetLoader {
         for (int i = 0; i < request.getObservationsCount(); i++) {
             read.addAll(read(request.getObservations(i), "observations[" + i + "]"));
         }
-        TimescaleClient.Orientations orientations = timescale.at(
-                read.stream().map(one -> one.observation.time()).toList(),
-                request.getTimeDataId(),
-                request.getWithoutEop(),
-                reduction,
-                i -> read.get(i).observation.tag().place());
-        ObservationSet set = new ObservationSet(
-                reduction,
-                IntStream.range(0, read.size())
-                        .mapToObj(i -> new Entry(
-                                read.get(i).observation,
-                                read.get(i).series,
-                                read.get(i).sigma,
-                                orientations.earths().get(i)))
-                        .toList());
-        var description = io.perilune.proto.observables.v1.ObservationSet.newBuilder()
-                .setId(id)
-                .setCount(read.size())
-                .setSpan(Messages.of(set.span()))
-                .addAllInputs(inputs.values().stream().map(Messages::digest).toList())
-                .addAllWarnings(orientations.warnings());
-        set.repeats().ifPresent(description::addWarnings);
-        return new Loaded(set, description.build());
+        untaken.forEach((file, left) -> {
+            if (!left.isEmpty()) {
+                warnings.add(file + ": " + left.cardinality()
+                        + " observations are of targets or dates that no series takes");
+            }
+        });
+        List<Entry> entries = new ArrayList<>();
+        read.stream()
+                .collect(Collectors.partitioningBy(one -> one.observation.tag().kind() == Observation.Kind.LASER_RANGE))
+                .values()
+                .stream()
+                .filter(part -> !part.isEmpty())
+                .forEach(part -> entries.addAll(oriented(part)));
+        ObservationSet set = new ObservationSet(reduction, entries);
+        set.repeats().ifPresent(warnings::add);
+        return new Loaded(
+                set,
+                io.perilune.proto.observables.v1.ObservationSet.newBuilder()
+                        .setId(id)
+                        .setCount(read.size())
+                        .setSpan(Messages.of(set.span()))
+                        .addAllInputs(
+                                inputs.values().stream().map(Messages::digest).toList())
+                        .addAllWarnings(warnings)
+                        .build());
+    }
+
+    /** Observations of one time, such as the two coordinates of a transit, share their Earth. */
+    private List<Entry> oriented(List<Read> read) {
+        Map<Epoch, Integer> places = new LinkedHashMap<>();
+        List<Observation> firsts = new ArrayList<>();
+        read.forEach(one -> places.computeIfAbsent(one.observation.tag().time(), _ -> {
+            firsts.add(one.observation);
+            return firsts.size() - 1;
+        }));
+        TimescaleClient.Orientations at = timescale.at(
+                List.copyOf(places.keySet()),
+                new TimescaleClient.Setting(
+                        request.getTimeDataId(),
+                        request.getWithoutEop(),
+                        request.getReduction().getTime(),
+                        reduction),
+                firsts.getFirst().tag().kind(),
+                i -> firsts.get(i).tag().place());
+        warnings.addAll(at.warnings());
+        return read.stream()
+                .map(one -> new Entry(
+                        one.observation,
+                        one.series,
+                        one.sigma,
+                        at.earths()
+                                .get(Objects.requireNonNull(
+                                        places.get(one.observation.tag().time())))))
+                .toList();
     }
 
     private List<Read> read(Series series, String field) {
-        double floor = InvalidInputException.inField(
-                field + ".sigma_floor_m", () -> Fields.within(series.getSigmaFloorM(), 0, 1e6, "sigma_floor_m"));
-        if (series.getFilesCount() == 0) {
-            throw new InvalidInputException(field, "`files` must name at least one file");
-        }
-        List<InputFile> matched =
-                Fields.each(field + ".files", series.getFilesList(), pattern -> new Glob(pattern).require(files, ""))
-                        .stream()
-                        .flatMap(List::stream)
-                        .toList();
+        Predicate<Observation.Tag> wanted = InvalidInputException.inField(field, () -> filter(series));
         List<Read> read = new ArrayList<>();
-        for (InputFile file : matched) {
-            if (inputs.put(file.name(), file) != null) {
-                throw new InvalidInputException(
-                        field + ".files", file.name() + " is named twice, and would count twice");
+        for (List<InputFile> matched :
+                Fields.each(field + ".files", series.getFilesList(), pattern -> new Glob(pattern).require(files, ""))) {
+            for (InputFile file : matched) {
+                inputs.put(file.name(), file);
+                String name = series.getSeries().isEmpty() ? file.baseName() : series.getSeries();
+                List<Observation> all = new Reader(reduction, SeriesCorrections.of(name), warnings::add).read(file);
+                BitSet left = untaken.computeIfAbsent(file.name(), _ -> allOf(all.size()));
+                IntStream.range(0, all.size())
+                        .filter(i -> wanted.test(all.get(i).tag()))
+                        .forEach(i -> {
+                            if (!left.get(i)) {
+                                throw new InvalidInputException(
+                                        field + ".files",
+                                        all.get(i).tag().place() + " is named twice, and would count twice");
+                            }
+                            left.clear(i);
+                            read.add(weighted(all.get(i), name, series));
+                        });
             }
-            String name = series.getSeries().isEmpty() ? file.baseName() : series.getSeries();
-            for (NormalPoint point : MiniFormat.read(file, reduction)) {
-                read.add(weighted(new LaserRange(point, reduction), name, floor));
-            }
+        }
+        if (read.isEmpty()) {
+            throw new InvalidInputException(
+                    field, "the series takes no observation; check its `files`, `targets`, `from` and `to`");
         }
         return read;
     }
 
-    private Read weighted(Observation observation, String series, double floor) {
+    /** Checks the rest of the series too. Its dates are compared in each observation's own scale. */
+    private static Predicate<Observation.Tag> filter(Series series) {
+        Fields.within(series.getSigmaFloorM(), 0, 1e6, "sigma_floor_m");
+        Fields.within(series.hasSigmaScale() ? series.getSigmaScale() : 1, 1e-6, 1e6, "sigma_scale");
+        double from = series.getFrom().isEmpty()
+                ? Double.NEGATIVE_INFINITY
+                : TimeText.parse(series.getFrom(), TimeScale.UTC).modifiedJulianDate();
+        double to = series.getTo().isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : TimeText.parse(series.getTo(), TimeScale.UTC).modifiedJulianDate();
+        return tag -> (series.getTargetsCount() == 0
+                        || series.getTargetsList().stream().anyMatch(tag.target()::equalsIgnoreCase))
+                && tag.time().modifiedJulianDate() >= from
+                && tag.time().modifiedJulianDate() < to;
+    }
+
+    private Read weighted(Observation observation, String name, Series series) {
         Observation.Tag tag = observation.tag();
-        double sigma = Math.hypot(tag.sigma(), floor);
+        boolean laser = tag.kind() == Observation.Kind.LASER_RANGE;
+        double sigma = Math.hypot(tag.sigma(), laser ? series.getSigmaFloorM() : 0)
+                * (series.hasSigmaScale() ? series.getSigmaScale() : 1);
         if (sigma == 0) {
-            throw new InvalidInputException(tag.place() + ": the sigma is zero; give the series a `sigma_floor_m`");
+            throw new InvalidInputException(
+                    tag.place() + ": the sigma is zero" + (laser ? "; give the series a `sigma_floor_m`" : ""));
         }
         if (request.getWithoutEop() && !tag.simulated()) {
             throw new InvalidInputException(tag.place()
                     + ": a real observation needs Earth orientation parameters; only a simulation may do without");
         }
-        return new Read(observation, series, sigma);
+        return new Read(observation, name, sigma);
+    }
+
+    private static BitSet allOf(int count) {
+        BitSet all = new BitSet();
+        all.set(0, count);
+        return all;
     }
 }

@@ -8,18 +8,26 @@ import io.perilune.common.grpc.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.Observation;
+import io.perilune.observables.core.Parameter;
+import io.perilune.observables.core.TimePartials;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.proto.timescale.v1.EarthOrientation;
 import io.perilune.proto.timescale.v1.GetEarthOrientationsRequest;
 import io.perilune.proto.timescale.v1.GetEarthOrientationsResponse;
+import io.perilune.proto.timescale.v1.ListTimeParametersRequest;
+import io.perilune.proto.timescale.v1.TimeModel;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 
 /** Asks the timescale service for the Earth's orientation, in batches on all cores. */
@@ -27,6 +35,9 @@ final class TimescaleClient {
 
     private static final int BATCH = 1000;
     private static final Pattern TIME_FIELD = Pattern.compile("times\\[(\\d+)]");
+
+    /** What the orientations depend on besides the times. */
+    record Setting(String timeDataId, boolean withoutEop, TimeModel model, Reduction reduction) {}
 
     /** One for each time, and what the user should know about them. */
     record Orientations(List<Earth> earths, List<String> warnings) {}
@@ -37,42 +48,62 @@ final class TimescaleClient {
         service = TimescaleServiceGrpc.newBlockingStub(channel);
     }
 
-    /** A time that is refused is reported with the place that the function gives for its index. */
-    Orientations at(
-            List<Epoch> times, String timeDataId, boolean withoutEop, Reduction reduction, IntFunction<String> place) {
-        List<GetEarthOrientationsResponse> batches = Parallel.map(Math.ceilDiv(times.size(), BATCH), batch -> {
+    List<Parameter> parameters(TimeModel model) {
+        return Errors.restating(
+                        () -> service.listTimeParameters(ListTimeParametersRequest.newBuilder()
+                                .setModel(model)
+                                .build()),
+                        e -> new InvalidInputException(e.field().replaceFirst("^model", "reduction.time"), e.reason()))
+                .getParametersList()
+                .stream()
+                .map(one -> new Parameter(one.getName(), one.getUnit(), one.getDescription(), one.getValue()))
+                .toList();
+    }
+
+    /**
+     * A laser range needs EOP, and any other kind goes on with ΔT and a warning. A time that is refused is reported
+     * with the place that the function gives for its index.
+     */
+    Orientations at(List<Epoch> times, Setting setting, Observation.Kind kind, IntFunction<String> place) {
+        List<Orientations> batches = Parallel.map(Math.ceilDiv(times.size(), BATCH), batch -> {
             int first = batch * BATCH;
             GetEarthOrientationsRequest request = GetEarthOrientationsRequest.newBuilder()
-                    .setTimeDataId(timeDataId)
+                    .setTimeDataId(setting.timeDataId)
                     .addAllTimes(times.subList(first, Math.min(first + BATCH, times.size())).stream()
                             .map(Messages::of)
                             .toList())
-                    .setWithoutEop(withoutEop)
-                    .setWithoutSubdailyTerms(!reduction.has(Effect.SUBDAILY_EOP))
+                    .setWithoutEop(setting.withoutEop)
+                    .setWithoutSubdailyTerms(!setting.reduction.has(Effect.SUBDAILY_EOP))
+                    .setModel(setting.model)
+                    .setAllowDeltaT(kind != Observation.Kind.LASER_RANGE)
                     .build();
-            return Errors.restating(() -> service.getEarthOrientations(request), e -> {
+            GetEarthOrientationsResponse response = Errors.restating(() -> service.getEarthOrientations(request), e -> {
                 Matcher index = TIME_FIELD.matcher(e.field());
                 return index.matches()
                         ? new InvalidInputException(
                                 place.apply(first + Integer.parseInt(index.group(1))) + ": " + e.reason())
                         : e;
             });
+            return new Orientations(
+                    response.getOrientationsList().stream()
+                            .map(one -> earth(one, setting.reduction.timeParameters()))
+                            .toList(),
+                    response.getWarningsList());
         });
         return new Orientations(
+                batches.stream().flatMap(batch -> batch.earths.stream()).toList(),
                 batches.stream()
-                        .flatMap(batch -> batch.getOrientationsList().stream())
-                        .map(TimescaleClient::earth)
-                        .toList(),
-                batches.stream()
-                        .flatMap(batch -> batch.getWarningsList().stream())
+                        .flatMap(batch -> batch.warnings.stream())
                         .distinct()
                         .toList());
     }
 
-    private static Earth earth(EarthOrientation message) {
+    private static Earth earth(EarthOrientation message, List<Parameter> parameters) {
         Epoch tt = Messages.epoch(message.getTt());
-        double[][] matrix = new double[3][];
-        Arrays.setAll(matrix, row -> Messages.doubles(3, column -> message.getGcrsToItrs(3 * row + column)));
+        BitSet turnsDateFrame = new BitSet();
+        IntStream.range(0, message.getTurnsDateFrameCount())
+                .filter(message::getTurnsDateFrame)
+                .forEach(turnsDateFrame::set);
         return new Earth(
                 tt,
                 message.getTdbMinusTtS(),
@@ -80,7 +111,19 @@ final class TimescaleClient {
                 tt.relabelled(TimeScale.UT1).plusSeconds(message.getUt1MinusTtS()),
                 message.getPoleXRad(),
                 message.getPoleYRad(),
-                new Rotation(matrix, 1e-12),
-                Messages.vector(message.getSpinRadS()));
+                new Earth.Axes(rotation(message::getGcrsToItrs), Messages.vector(message.getSpinRadS())),
+                new Earth.Axes(rotation(message::getGcrsToDate), Messages.vector(message.getDateRateRadS())),
+                new TimePartials(
+                        message.getParametersList().stream()
+                                .map(parameters::get)
+                                .toList(),
+                        Messages.doubles(message.getPartialsCount(), message::getPartials),
+                        turnsDateFrame));
+    }
+
+    private static Rotation rotation(IntToDoubleFunction element) {
+        double[][] matrix = new double[3][];
+        Arrays.setAll(matrix, row -> Messages.doubles(3, column -> element.applyAsDouble(3 * row + column)));
+        return new Rotation(matrix, 1e-12);
     }
 }

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 public final class MiniFormat {
 
     /** A comment that starts so marks every later point of the file as simulated. */
-    static final String SIMULATED = "# SIMULATED";
+    public static final String SIMULATED = "# SIMULATED";
 
     private static final int COLUMNS = 78;
     private static final int MOST_COLUMNS = 90;
@@ -51,7 +51,7 @@ public final class MiniFormat {
         return points;
     }
 
-    static String line(Shot shot, double roundTripSeconds, double sigmaSeconds) {
+    public static String line(Shot shot, double roundTripSeconds, double sigmaSeconds) {
         Air air = shot.air();
         return String.format(
                 Locale.ROOT,
@@ -75,7 +75,7 @@ public final class MiniFormat {
     private static NormalPoint point(Line line, Reduction reduction, boolean simulated) {
         int length = line.text().length();
         if (CRD_HEADER.matcher(line.text()).matches()) {
-            throw line.error("this is a CRD file, and only MINI normal points are read");
+            throw line.error("this is a CRD file, which is not read; normal points must be MINI or CSV");
         }
         if (length < COLUMNS || length > MOST_COLUMNS) {
             throw line.error("the line has " + length + " columns, and a MINI normal point has " + COLUMNS + " to "
@@ -95,13 +95,13 @@ public final class MiniFormat {
                 coded(
                         line,
                         digits(line, 39, 43, "the station"),
-                        reduction.stations().values(),
+                        reduction.sites().stations().values(),
                         Station::miniId,
                         "station"),
                 coded(
                         line,
                         digits(line, 38, 38, "the reflector"),
-                        reduction.reflectors().values(),
+                        reduction.sites().reflectors().values(),
                         Reflector::miniCode,
                         "reflector"),
                 air);

@@ -44,7 +44,7 @@ public final class EarthSite {
         if (reduction.has(Effect.POLE_TIDE)) {
             sum = sum.add(poleTide(earth, mean));
         }
-        OceanTides ocean = reduction.loading().get(station.name());
+        OceanTides ocean = reduction.files().loading().get(station.name());
         return mean.add(ocean == null ? sum : sum.add(ocean.displacement(arguments, mean)));
     }
 

@@ -12,7 +12,10 @@ public enum Effect {
     SOLID_TIDES,
     POLE_TIDE,
     LUNAR_TIDE,
-    SUBDAILY_EOP;
+    SUBDAILY_EOP,
+    IONOSPHERE,
+    /** The refusal of a target that is below the horizon. */
+    HORIZON;
 
     public static Effect named(String name) {
         List<String> names = Stream.of(values())

@@ -8,6 +8,8 @@ import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Parameter;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Sky;
+import io.perilune.observables.core.Spot;
+import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -19,7 +21,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.data.BodiesElements;
 
 /** Where a point on the Moon is at an instant: displaced by the tides of the Earth and the Sun, and turned with the Moon. */
-public final class LunarSite {
+public final class LunarSite implements Spot {
 
     private static final Parameter H2 = new Parameter("moon.tide.h2", "1", "Vertical Love number of the Moon", 0.0476);
     private static final Parameter L2 =
@@ -84,16 +86,25 @@ public final class LunarSite {
         return positionM;
     }
 
+    @Override
     public Sky sky() {
         return sky;
     }
 
-    /** From the Earth's centre, in the barycentric frame. */
+    @Override
     public Vector3D geocentric() {
         return sky.moon().add(offset);
     }
 
-    /** Given the derivatives by its position in the ICRF. */
+    @Override
+    public Vector3D velocity() {
+        double[] rates = sky.lunarAngleRates();
+        Vector3D spin = new Vector3D(
+                rates[0], Vector3D.PLUS_K, rates[1], node, rates[2], toPrincipalAxes.applyInverseTo(Vector3D.PLUS_K));
+        return sky.velocity(Target.MOON).add(spin.crossProduct(offset));
+    }
+
+    @Override
     public void addPartials(Partials partials, Vector3D gradient) {
         Vector3D byTurn = offset.crossProduct(gradient);
         double byPsi = byTurn.dotProduct(toPrincipalAxes.applyInverseTo(Vector3D.PLUS_K));

@@ -3,54 +3,91 @@ package io.perilune.observables.reduction;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Parameter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * Everything besides the ephemeris that a computed observation depends on.
- *
- * @param stations by name
- * @param reflectors by name
- * @param loading by the station's name
- */
+/** Everything besides the ephemeris that a computed observation depends on. */
 public record Reduction(
-        Map<String, Station> stations,
-        Map<String, Reflector> reflectors,
+        Sites sites,
         List<Bias> biases,
-        Map<String, OceanTides> loading,
-        Set<Effect> effectsOff) {
+        List<String> series,
+        List<Parameter> timeParameters,
+        Set<Effect> effectsOff,
+        Files files) {
+
+    /** The places on the Earth and the Moon, by name. */
+    public record Sites(
+            Map<String, Station> stations,
+            LunarFrame frame,
+            Map<String, Reflector> reflectors,
+            Map<String, Reflector> landers) {
+
+        public Station station(String name) {
+            return named(stations, "station", name);
+        }
+
+        public Reflector reflector(String name) {
+            return named(reflectors, "reflector", name);
+        }
+
+        public Reflector lander(String name) {
+            return named(landers, "lander", name);
+        }
+
+        private static <T> T named(Map<String, T> known, String what, String name) {
+            T found = known.get(name);
+            if (found == null) {
+                throw new InvalidInputException(Names.unknown(what, name, known.keySet()));
+            }
+            return found;
+        }
+    }
+
+    /**
+     * What comes from files, which has no parameters.
+     *
+     * @param loading by the station's name
+     */
+    public record Files(Map<String, OceanTides> loading, Optional<LimbProfile> limbProfile) {
+        public static final Files NONE = new Files(Map.of(), Optional.empty());
+    }
+
+    /** K of Slade (1971, III.C). */
+    public static Parameter troposphereScale(Station station, Reflector lander) {
+        return new Parameter(
+                "troposphere." + station.name() + "." + lander.name(),
+                "1",
+                "Multiplies Chao's troposphere of 2 m at the zenith",
+                1);
+    }
 
     /** The registry. */
     public List<Parameter> parameters() {
-        return Stream.of(
-                        stations.values().stream().flatMap(station -> station.parameters().stream()),
-                        reflectors.values().stream().flatMap(reflector -> reflector.position().stream()),
-                        biases.stream().map(Bias::parameter),
-                        LunarSite.PARAMETERS.stream())
-                .flatMap(Function.identity())
-                .toList();
+        List<Parameter> all = new ArrayList<>();
+        sites.stations.values().forEach(station -> all.addAll(station.parameters()));
+        Stream.of(sites.reflectors.values(), sites.landers.values(), List.of(sites.frame.mostingA()))
+                .forEach(places -> places.forEach(place -> all.addAll(place.position())));
+        biases.forEach(bias -> all.add(bias.parameter()));
+        all.addAll(LunarSite.PARAMETERS);
+        all.addAll(Radii.PARAMETERS);
+        sites.stations.values().stream()
+                .filter(Station::located)
+                .forEach(station ->
+                        sites.landers.values().forEach(lander -> all.add(troposphereScale(station, lander))));
+        series.forEach(name -> all.addAll(SeriesCorrections.of(name).parameters()));
+        all.addAll(timeParameters);
+        return all;
     }
 
     public boolean has(Effect effect) {
         return !effectsOff.contains(effect);
     }
 
-    public Station station(String name) {
-        return named(stations, "station", name);
-    }
-
-    public Reflector reflector(String name) {
-        return named(reflectors, "reflector", name);
-    }
-
-    private static <T> T named(Map<String, T> known, String what, String name) {
-        T found = known.get(name);
-        if (found == null) {
-            throw new InvalidInputException(Names.unknown(what, name, known.keySet()));
-        }
-        return found;
+    public Reduction with(Files read) {
+        return new Reduction(sites, biases, series, timeParameters, effectsOff, read);
     }
 }

@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** A point fixed to the Moon, in its principal axes and without any tide. */
+/** A reflector, lander or crater: a point fixed to the Moon, in its principal axes and without any tide. */
 public record Reflector(String name, OptionalInt miniCode, List<Parameter> position) {
 
-    public static Reflector of(String name, OptionalInt miniCode, Vector3D positionM) {
+    /** The kind starts the names of its parameters. */
+    public static Reflector of(String kind, String name, OptionalInt miniCode, Vector3D positionM) {
         return new Reflector(
                 name,
                 miniCode,
-                Parameter.ofVector("reflector." + name + ".", "m", "Principal-axis position of " + name, positionM));
+                Parameter.ofVector(kind + "." + name + ".", "m", "Principal-axis position of " + name, positionM));
     }
 }

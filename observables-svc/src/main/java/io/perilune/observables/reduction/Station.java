@@ -16,8 +16,13 @@ import org.orekit.bodies.OneAxisEllipsoid;
 import org.orekit.frames.Frame;
 import org.orekit.utils.Constants;
 
-/** A site on the Earth, which moves with its plate. */
-public record Station(String name, OptionalInt miniId, List<Parameter> position, List<Parameter> velocity) {
+/**
+ * A site on the Earth, which moves with its plate.
+ *
+ * @param located false if only its longitude is known, which serves for a geocentric transit
+ */
+public record Station(
+        String name, OptionalInt miniId, List<Parameter> position, List<Parameter> velocity, boolean located) {
 
     /** Orekit's ellipsoid and tides want a frame, and only hand it back. */
     static final Frame ANY_FRAME = Frame.getRoot();
@@ -32,7 +37,23 @@ public record Station(String name, OptionalInt miniId, List<Parameter> position,
                 name,
                 miniId,
                 Parameter.ofVector("station." + name + ".", "m", "ITRF position of " + name + " at J2000", positionM),
-                Parameter.ofVector("station." + name + ".v", "m/yr", "ITRF velocity of " + name, velocityMPerYear));
+                Parameter.ofVector("station." + name + ".v", "m/yr", "ITRF velocity of " + name, velocityMPerYear),
+                true);
+    }
+
+    /** It stands on the equator, and has no parameters. */
+    static Station ofLongitude(String name, double eastDegrees) {
+        Station placed =
+                of(name, OptionalInt.empty(), Coordinates.spherical(eastDegrees, 0, ELLIPSOID.getA()), Vector3D.ZERO);
+        return new Station(name, placed.miniId, placed.position, placed.velocity, false);
+    }
+
+    public Station requireLocated() {
+        if (!located) {
+            throw new InvalidInputException(
+                    "only the longitude of " + name + " is known; give its place under `reduction.stations`");
+        }
+        return this;
     }
 
     /** Refuses a point that is nowhere near the surface, as when kilometres were given for metres. */
@@ -46,7 +67,7 @@ public record Station(String name, OptionalInt miniId, List<Parameter> position,
     }
 
     public List<Parameter> parameters() {
-        return Stream.concat(position.stream(), velocity.stream()).toList();
+        return located ? Stream.concat(position.stream(), velocity.stream()).toList() : List.of();
     }
 
     /** In the ITRF, without tides. */

@@ -2,39 +2,61 @@ package io.perilune.observables.set;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.time.Span;
+import io.perilune.common.time.TimeScale;
 import io.perilune.observables.core.Earth;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
+import io.perilune.observables.reduction.Effect;
+import io.perilune.observables.reduction.Reduction;
+import java.util.Locale;
 
 /**
  * An observation in a set.
  *
  * @param sigma to weight it by
- * @param earth at its time
+ * @param earth at its time, with the time model's own values
  */
 public record Entry(Observation observation, String series, double sigma, Earth earth) {
 
+    /** How far a fit may move ΔT'. */
+    private static final double SLACK_SECONDS = 1000;
+
+    /** The span of TDB for which an observation needs the ephemeris. */
+    public static Span needs(Observation observation, Earth earth) {
+        boolean universal = observation.tag().time().scale() == TimeScale.UT1
+                || observation.tag().time().scale() == TimeScale.UT2;
+        double seconds = observation.reachSeconds() + (universal ? SLACK_SECONDS : 0);
+        return new Span(earth.tdb().plusSeconds(-seconds), earth.tdb().plusSeconds(seconds));
+    }
+
     public Span needs() {
-        return observation.needs(earth);
+        return needs(observation, earth);
     }
 
     /** Any refusal gives the observation's file and line. */
-    public Observation.Comparison compare(Windows ephemeris, Values values, Partials partials) {
+    public Observation.Comparison compare(Reduction reduction, Windows ephemeris, Values values, Partials partials) {
+        Observation.Tag tag = observation.tag();
         try {
-            Observation.Comparison comparison = observation.compare(earth, ephemeris, values, partials);
+            Observation.Comparison comparison = observation.compare(earth.with(values), ephemeris, values, partials);
             if (!Double.isFinite(comparison.residual())) {
                 throw new InvalidInputException(
                         "the model gives no finite value; a parameter is far from its real size");
             }
+            double elevation = Math.toDegrees(comparison.elevationRad().orElse(0));
+            // Refraction lifts a body on the horizon by over half a degree.
+            if (elevation < -1 && reduction.has(Effect.HORIZON)) {
+                throw new InvalidInputException(String.format(
+                        Locale.ROOT,
+                        "%s is %.1f degrees below the horizon of %s; the time or the station is wrong",
+                        tag.target(),
+                        -elevation,
+                        tag.station()));
+            }
             return comparison;
         } catch (InvalidInputException e) {
-            throw error(e.reason());
+            throw new InvalidInputException(tag.place() + ": " + e.reason());
         }
-    }
-
-    public InvalidInputException error(String cause) {
-        return new InvalidInputException(observation.tag().place() + ": " + cause);
     }
 }

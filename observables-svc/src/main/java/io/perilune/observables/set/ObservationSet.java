@@ -15,7 +15,7 @@ import java.util.Optional;
 /** Observations in order of time, with their reduction. */
 public record ObservationSet(Reduction reduction, List<Entry> entries) {
 
-    private static final int BYTES_PER_ENTRY = 700;
+    private static final int BYTES_PER_ENTRY = 1200;
     private static final int MOST_NAMED = 3;
 
     public ObservationSet {
@@ -34,12 +34,16 @@ public record ObservationSet(Reduction reduction, List<Entry> entries) {
 
     /** A warning, if some observations repeat the time, station and target of others. All are kept. */
     public Optional<String> repeats() {
-        Map<List<String>, String> places = new HashMap<>();
+        Map<List<Object>, String> places = new HashMap<>();
         List<String> repeats = new ArrayList<>();
+        Epoch last = entries.getFirst().earth().tt();
         for (Entry entry : entries) {
+            if (!entry.earth().tt().equals(last)) {
+                places.clear();
+                last = entry.earth().tt();
+            }
             Observation.Tag tag = entry.observation().tag();
-            String earlier =
-                    places.putIfAbsent(List.of(tag.time(), tag.kind(), tag.station(), tag.target()), tag.place());
+            String earlier = places.putIfAbsent(List.of(tag.kind(), tag.station(), tag.target()), tag.place());
             if (earlier != null) {
                 repeats.add(tag.place() + " repeats " + earlier);
             }

@@ -7,6 +7,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.reduction.Catalogue;
+import io.perilune.observables.reduction.LunarFrame;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.reduction.Station;
@@ -26,12 +27,18 @@ class MiniFormatTest {
     private static final String LINE = "512011 2 3 4 5 61234567" + "25123456789012" + "3" + "70610" + " 50" + "   667"
             + " 30B" + " 72512" + " -35" + "21" + " 5320" + "A 250A";
 
+    private static final LunarFrame FRAME = new LunarFrame("DE430");
     private static final Reduction CATALOGUE = new Reduction(
-            Catalogue.STATIONS.stream().collect(Collectors.toMap(Station::name, station -> station)),
-            Catalogue.reflectors("DE430").stream().collect(Collectors.toMap(Reflector::name, reflector -> reflector)),
+            new Reduction.Sites(
+                    Catalogue.STATIONS.stream().collect(Collectors.toMap(Station::name, station -> station)),
+                    FRAME,
+                    FRAME.reflectors().stream().collect(Collectors.toMap(Reflector::name, reflector -> reflector)),
+                    Map.of()),
             List.of(),
-            Map.of(),
-            Set.of());
+            List.of(),
+            List.of(),
+            Set.of(),
+            Reduction.Files.NONE);
 
     @Test
     void everyFieldIsReadInItsUnit() {

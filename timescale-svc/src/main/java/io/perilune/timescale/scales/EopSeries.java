@@ -112,4 +112,8 @@ public final class EopSeries {
     private static Span span(int firstMjd, int lastMjd) {
         return new Span(Epoch.midnight(TimeScale.UTC, firstMjd), Epoch.midnight(TimeScale.UTC, lastMjd));
     }
+
+    public boolean covers(Epoch utc) {
+        return days.containsKey(utc.mjd()) && days.containsKey(utc.mjd() + 1);
+    }
 }

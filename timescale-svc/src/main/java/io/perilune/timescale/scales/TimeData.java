@@ -3,17 +3,18 @@ package io.perilune.timescale.scales;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.TextFile;
+import io.perilune.timescale.rotation.DeltaTSpline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * The observed side of time: leap seconds and Earth orientation parameters.
+ * The observed side of time: leap seconds, Earth orientation parameters, and perhaps a published delta T.
  *
  * @param sources the files that were read
  */
-public record TimeData(LeapSeconds leapSeconds, EopSeries eop, List<InputFile> sources) {
+public record TimeData(LeapSeconds leapSeconds, EopSeries eop, Optional<DeltaTSpline> spline, List<InputFile> sources) {
 
     /** The built-in leap seconds, and no EOP. */
     public static final TimeData BUILT_IN = read(List.of(), false);
@@ -26,6 +27,7 @@ public record TimeData(LeapSeconds leapSeconds, EopSeries eop, List<InputFile> s
      */
     public static TimeData read(List<InputFile> files, boolean skipOtherFormats) {
         LeapSeconds leapSeconds = LeapSeconds.BUILT_IN;
+        Optional<DeltaTSpline> spline = Optional.empty();
         List<Series> series = new ArrayList<>();
         List<InputFile> sources = new ArrayList<>();
         for (InputFile file : files) {
@@ -35,16 +37,18 @@ public record TimeData(LeapSeconds leapSeconds, EopSeries eop, List<InputFile> s
                 series.add(new Series(format.get(), format.get().read(lines)));
             } else if (LeapSecondFile.recognizes(lines)) {
                 leapSeconds = LeapSecondFile.newerOf(leapSeconds, lines);
+            } else if (DeltaTSpline.recognizes(lines)) {
+                spline = Optional.of(new DeltaTSpline(lines));
             } else if (skipOtherFormats) {
                 continue;
             } else {
-                throw file.error("it is not an EOP C04, finals2000A or Leap_Second.dat file");
+                throw file.error("it is not an EOP C04, finals2000A, Leap_Second.dat or delta T spline file");
             }
             sources.add(file);
         }
         series.sort(Comparator.comparing((Series s) -> s.format == EopFormat.FINALS_2000A)
                 .thenComparingInt(s -> -s.days.size()));
         return new TimeData(
-                leapSeconds, new EopSeries(series.stream().map(Series::days).toList(), leapSeconds), sources);
+                leapSeconds, new EopSeries(series.stream().map(Series::days).toList(), leapSeconds), spline, sources);
     }
 }

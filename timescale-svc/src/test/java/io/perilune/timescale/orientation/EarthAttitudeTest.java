@@ -8,6 +8,7 @@ import io.perilune.common.SharedFiles;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
+import io.perilune.timescale.rotation.RotationModel;
 import io.perilune.timescale.scales.Clocks;
 import io.perilune.timescale.scales.Eop;
 import io.perilune.timescale.scales.TdbSeries;
@@ -21,7 +22,7 @@ class EarthAttitudeTest {
 
     private static final double MICROARCSECOND = Math.toRadians(1e-6 / 3600);
 
-    private final Clocks clocks = new Clocks(TimeData.BUILT_IN);
+    private final Clocks clocks = new Clocks(TimeData.BUILT_IN, RotationModel.THESIS, Clocks.Source.EOP_ONLY);
 
     @Test
     void theOrientationAndTheClocksAreErfas() {
@@ -41,8 +42,9 @@ class EarthAttitudeTest {
                     0,
                     0,
                     false);
-            double[][] matrix =
-                    EarthAttitude.at(clocks, utc, eop, false).gcrsToItrs().getMatrix();
+            double[][] matrix = EarthAttitude.at(clocks, Conventions.IERS2010, utc, eop, false)
+                    .gcrsToItrs()
+                    .getMatrix();
             for (int i = 0; i < 9; i++) {
                 worstTurn = Math.max(
                         worstTurn,

@@ -11,6 +11,7 @@ import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
+import io.perilune.timescale.rotation.RotationModel;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
@@ -32,7 +33,7 @@ class ClocksTest {
                     .collect(Collectors.joining("", "#  File expires on 28 June 2031\n", ""))
             + "62502.0 1 1 2030 38\n";
 
-    private final Clocks clocks = new Clocks(TimeData.BUILT_IN);
+    private final Clocks clocks = new Clocks(TimeData.BUILT_IN, RotationModel.THESIS, Clocks.Source.EOP_ONLY);
 
     /** From USNO's tai-utc.dat, and the definition of TT. */
     @ParameterizedTest
@@ -102,7 +103,10 @@ class ClocksTest {
         assertThat(clocks.convert(utc, TimeScale.TAI).second()).isEqualTo(37);
         assertThat(clocks.warnings()).singleElement().asString().contains("table ends on 2027-06-28");
 
-        Clocks newer = new Clocks(TimeData.read(List.of(InputFile.of("Leap_Second.dat", NEWER_LEAP_SECONDS)), false));
+        Clocks newer = new Clocks(
+                TimeData.read(List.of(InputFile.of("Leap_Second.dat", NEWER_LEAP_SECONDS)), false),
+                RotationModel.THESIS,
+                Clocks.Source.EOP_ONLY);
         assertThat(newer.convert(utc, TimeScale.TAI).second()).isEqualTo(38);
         assertThat(newer.warnings()).isEmpty();
     }

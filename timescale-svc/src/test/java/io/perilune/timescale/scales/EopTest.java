@@ -9,6 +9,7 @@ import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
+import io.perilune.timescale.rotation.RotationModel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,7 +68,8 @@ class EopTest {
 
     @Test
     void aWholeFolderGivesC04FirstAndWarnsOfForecasts() {
-        Clocks folder = new Clocks(TimeData.read(SharedFiles.dataIn("eop"), true));
+        Clocks folder = new Clocks(
+                TimeData.read(SharedFiles.dataIn("eop"), true), RotationModel.THESIS, Clocks.Source.EOP_ONLY);
         Epoch utc = TimeText.parse("2014-05-05T05:00:00 UTC");
         assertThat(folder.eop(utc))
                 .isEqualTo(clocks(List.of(SharedFiles.data("eop/eopc04_14_IAU2000.62-now.txt")))
@@ -97,7 +99,7 @@ class EopTest {
     }
 
     private static Clocks clocks(List<InputFile> files) {
-        return new Clocks(TimeData.read(files, false));
+        return new Clocks(TimeData.read(files, false), RotationModel.THESIS, Clocks.Source.EOP_ONLY);
     }
 
     private static double ut1MinusUtc(Clocks clocks, String text) {

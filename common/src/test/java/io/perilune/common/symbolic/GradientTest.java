@@ -1,0 +1,72 @@
+package io.perilune.common.symbolic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.hipparchus.analysis.differentiation.UnivariateDerivative1;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GradientTest {
+
+    /** Random expressions, long enough to span several compiled methods, against Hipparchus's differentiation. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void compiledValuesAndDerivativesAgreeWithHipparchus(int seed) {
+        Random random = new Random(seed);
+        Graph graph = new Graph();
+        List<Real> ours =
+                new ArrayList<>(List.of(graph.variable(), graph.parameter(), graph.constant(-1), graph.constant(0)));
+        List<UnivariateDerivative1> theirs = new ArrayList<>(List.of(
+                new UnivariateDerivative1(0.7, 1),
+                new UnivariateDerivative1(1.3, 0),
+                new UnivariateDerivative1(-1, 0),
+                new UnivariateDerivative1(0, 0)));
+        for (int n = 0; n < 400; n++) {
+            int i = random.nextInt(ours.size());
+            int j = random.nextInt(ours.size());
+            int op = random.nextInt(8);
+            Real a = ours.get(i);
+            Real b = ours.get(j);
+            UnivariateDerivative1 x = theirs.get(i);
+            UnivariateDerivative1 y = theirs.get(j);
+            ours.add(List.of(
+                            a.plus(b),
+                            a.minus(b),
+                            a.times(b),
+                            a.over(b.squared().plus(1)),
+                            a.negate(),
+                            a.squared().plus(2).sqrt(),
+                            a.sin(),
+                            a.cos())
+                    .get(op));
+            theirs.add(List.of(
+                            x.add(y),
+                            x.subtract(y),
+                            x.multiply(y),
+                            x.divide(y.square().add(1)),
+                            x.negate(),
+                            x.square().add(2).sqrt(),
+                            x.sin(),
+                            x.cos())
+                    .get(op));
+        }
+        Real sum = ours.stream().reduce(Real::plus).orElseThrow();
+        UnivariateDerivative1 expected =
+                theirs.stream().reduce(UnivariateDerivative1::add).orElseThrow();
+
+        Kernel kernel = new Kernel(
+                graph, List.of(sum, Gradient.of(sum, ours.subList(0, 1)).getFirst()));
+        double[] registers = kernel.newRegisters();
+        registers[1] = 1.3;
+        kernel.prepare(registers);
+        registers[0] = 0.7;
+        kernel.run(registers);
+        assertThat(registers[kernel.firstOutput()]).isCloseTo(expected.getValue(), withinPercentage(1e-9));
+        assertThat(registers[kernel.firstOutput() + 1])
+                .isCloseTo(expected.getFirstDerivative(), withinPercentage(1e-9));
+    }
+}

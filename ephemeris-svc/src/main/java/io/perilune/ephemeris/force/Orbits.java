@@ -1,0 +1,24 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.common.symbolic.Vec;
+import io.perilune.ephemeris.system.Body;
+
+/** Newton's attraction without the perturbations of the Moon, which {@link ThirdBodies} adds: it feels the Earth alone. */
+final class Orbits implements Term {
+
+    @Override
+    public String name() {
+        return "point_masses";
+    }
+
+    @Override
+    public void addTo(Forces sum, Scene scene) {
+        for (Body body : Body.MASSES) {
+            sum.accelerateOrbit(body, PointMasses.acceleration(scene, body, Body.MASSES));
+        }
+        Vec r = scene.separation(Body.EARTH, Body.MOON);
+        sum.accelerateGeocentricMoon(
+                r.times(Masses.gm(scene, Body.EARTH_MOON_BARYCENTER).times(r.inverseNorm(3)))
+                        .negate());
+    }
+}

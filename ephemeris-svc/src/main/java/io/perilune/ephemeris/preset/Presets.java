@@ -1,0 +1,106 @@
+package io.perilune.ephemeris.preset;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Line;
+import io.perilune.common.text.Names;
+import io.perilune.common.text.TextFile;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeScale;
+import io.perilune.ephemeris.force.Dynamics;
+import io.perilune.ephemeris.force.InitialState;
+import io.perilune.ephemeris.integration.Propagator;
+import io.perilune.ephemeris.model.Model;
+import io.perilune.ephemeris.model.Registry;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The built-in models. Their tables give each value in astronomical units, days and radians, unless they name its own unit. */
+public final class Presets {
+
+    /** On a quarter-day table, interpolation errs by 0.03 mm. */
+    public static final Model DE430 = de430();
+
+    private static final List<String> NAMES = List.of("de430", "slade1971");
+
+    private Presets() {}
+
+    public static Model named(String name) {
+        if (!NAMES.contains(name)) {
+            throw new InvalidInputException(Names.unknown("preset", name, NAMES));
+        }
+        return name.equals("de430") ? DE430 : Thesis.MODEL;
+    }
+
+    /** Apart, so that its short integration is made only when it is needed. */
+    private static final class Thesis {
+
+        static final Model MODEL = make();
+
+        /** The thesis's planetary tape is lost, so the planets start where DE430 has them. Its half-day table errs by 3 cm. */
+        private static Model make() {
+            Epoch epoch = Epoch.midnight(TimeScale.TDB, 40_000);
+            Registry cartesian = new Registry(new InitialState(Dynamics.SLADE1971, List.of(), false));
+            Registry osculating = new Registry(new InitialState(Dynamics.SLADE1971, List.of(), true));
+            Map<String, Double> table = read("slade1971.txt", osculating);
+            Map<String, Double> values =
+                    new HashMap<>(Propagator.carry(DE430, epoch, _ -> {}).values());
+            values.putAll(table);
+            Model model =
+                    new Model("MEAN_EARTH", 4, cartesian, epoch, values, Set.of(), Optional.empty()).withElements(true);
+            for (Map.Entry<String, Double> entry : table.entrySet()) {
+                model = model.with(entry.getKey(), entry.getValue());
+            }
+            return model;
+        }
+    }
+
+    private static Model de430() {
+        List<Line> asteroids = TextFile.resource(Presets.class, "de430-asteroids.txt");
+        Registry registry = new Registry(new InitialState(
+                Dynamics.DE430,
+                asteroids.stream().map(line -> line.words().getFirst()).toList(),
+                false));
+        Map<String, Double> values = read("de430.txt", registry);
+        for (int a = 0; a < asteroids.size(); a++) {
+            List<Parameter> columns = new ArrayList<>(registry.state().ofBody(Body.INTEGRATED.size() + a));
+            columns.addFirst(registry.asteroidMasses().get(a));
+            Line line = asteroids.get(a);
+            for (int c = 0; c < columns.size(); c++) {
+                Parameter parameter = columns.get(c);
+                values.put(
+                        parameter.name(),
+                        line.decimal(line.words().get(c + 1), parameter.name())
+                                / parameter.unit().inEquations());
+            }
+        }
+        return new Model(
+                "DE430",
+                2,
+                registry,
+                Epoch.midnight(TimeScale.TDB, 40_400),
+                Map.copyOf(values),
+                Set.of(),
+                Optional.empty());
+    }
+
+    private static Map<String, Double> read(String resource, Registry registry) {
+        Map<String, Double> values = new HashMap<>();
+        for (Line line : TextFile.resource(Presets.class, resource)) {
+            List<String> words = line.words();
+            Parameter parameter = registry.named(words.get(0));
+            double value = line.decimal(words.get(1), parameter.name());
+            values.put(
+                    parameter.name(),
+                    words.getLast().equals(parameter.unit().symbol())
+                            ? value
+                            : value / parameter.unit().inEquations());
+        }
+        return values;
+    }
+}

@@ -1,5 +1,0 @@
-/** Expressions that can be differentiated and compiled, so that each force is written once. */
-@NullMarked
-package io.perilune.ephemeris.symbolic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,219 @@
+package io.perilune.estimator.grpc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.perilune.common.Parallel;
+import io.perilune.common.grpc.Messages;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Sha256;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
+import io.perilune.estimator.fit.Unknown;
+import io.perilune.estimator.leastsquares.Block;
+import io.perilune.estimator.leastsquares.Row;
+import io.perilune.proto.estimator.v1.Column;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.estimator.v1.NormalEquations;
+import io.perilune.proto.estimator.v1.SavedRow;
+import io.perilune.proto.observables.v1.Label;
+import io.perilune.proto.observables.v1.Reduction;
+import io.perilune.proto.type.v1.FileDigest;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Maps equations to and from the form in which they are saved. */
+final class SavedEquations {
+
+    static final String FILE = "normals.binpb";
+    static final int FORMAT_VERSION = 1;
+
+    private SavedEquations() {}
+
+    /** What a job's equations must share with others to be merged. A key that only one of them has is no conflict. */
+    static Map<String, String> model(Job job, Reduction reduction, List<FileDigest> ephemerisFiles) {
+        Map<String, String> model = new TreeMap<>();
+        model.put("preset", job.getModel().getPreset());
+        model.put(
+                "epoch",
+                job.getModel().getEpoch().isEmpty()
+                        ? ""
+                        : TimeText.parse(job.getModel().getEpoch(), TimeScale.TDB)
+                                .toString());
+        model.put("terms_off", new TreeSet<>(job.getModel().getTermsOffList()).toString());
+        model.put(
+                "ephemeris files",
+                ephemerisFiles.stream()
+                        .map(file -> file.getSha256().substring(0, 12))
+                        .toList()
+                        .toString());
+        model.put("reflector_frame", reduction.getReflectorFrame());
+        model.put("effects_off", new TreeSet<>(reduction.getEffectsOffList()).toString());
+        model.put("conventions", reduction.getTime().getConventions().replace("iers2010", ""));
+        model.put(
+                "delta_t",
+                reduction.getTime().getDeltaT().replace("slade1971", "")
+                        + reduction.getTime().getKnotsList());
+        reduction
+                .getBiasesList()
+                .forEach(bias -> model.put(
+                        "bias." + bias.getStation() + "." + bias.getName(), bias.getFrom() + "/" + bias.getTo()));
+        return model;
+    }
+
+    static Column column(Unknown unknown, double value) {
+        Column.Builder column = Column.newBuilder()
+                .setName(unknown.name())
+                .setUnit(unknown.unit())
+                .setValue(value)
+                .setNominalValue(unknown.nominal());
+        unknown.truth().ifPresent(column::setTrueValue);
+        unknown.prior().ifPresent(prior -> column.setPriorValue(prior.mean()).setPriorSigma(prior.sigma()));
+        return column.build();
+    }
+
+    /** A block for each series, kind and year. The residuals give each row's label, its final sigma and whether it was used. */
+    static List<io.perilune.proto.estimator.v1.Block> blocks(List<Row> rows, Residuals residuals) {
+        List<List<Integer>> groups = List.copyOf(IntStream.range(0, rows.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> List.of(
+                                residuals.label(i).getSeries(),
+                                residuals.label(i).getKind(),
+                                year(residuals.label(i))),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
+        return Parallel.map(groups.size(), g -> {
+            List<Label> labels = groups.get(g).stream().map(residuals::label).toList();
+            List<Row> used = groups.get(g).stream()
+                    .filter(i -> residuals.all().get(i).used())
+                    .map(i -> rows.get(i).withSigma(residuals.all().get(i).sigma()))
+                    .toList();
+            String identity = labels.stream()
+                    .map(label ->
+                            String.join(" ", label.getTime(), label.getKind(), label.getStation(), label.getTarget()))
+                    .collect(Collectors.joining("\n"));
+            return with(
+                    Block.of(used, used.size()),
+                    io.perilune.proto.estimator.v1.Block.newBuilder()
+                            .setSeries(labels.getFirst().getSeries())
+                            .setKind(labels.getFirst().getKind())
+                            .setUnit(labels.getFirst().getUnit())
+                            .setYear(year(labels.getFirst()))
+                            .setSimulated(labels.stream().anyMatch(Label::getSimulated))
+                            .setCount(labels.size())
+                            .setWeightSum(used.stream()
+                                    .mapToDouble(row -> Math.pow(row.sigma(), -2))
+                                    .sum())
+                            .setFingerprint(Sha256.of(List.of(UTF_8.encode(identity)))));
+        });
+    }
+
+    /** The message, with the block in place of its own numbers. */
+    static io.perilune.proto.estimator.v1.Block with(
+            Block block, io.perilune.proto.estimator.v1.Block.Builder message) {
+        message.setUsed(block.count())
+                .clearColumns()
+                .addAllColumns(block.columns())
+                .clearTriangle();
+        for (Row row : block.rows()) {
+            row.partials().forEach(message::addTriangle);
+            message.addTriangle(row.residual());
+        }
+        return message.build();
+    }
+
+    static Block block(io.perilune.proto.estimator.v1.Block message) {
+        int width = message.getColumnsCount() + 1;
+        return Block.ofTriangle(
+                message.getColumnsList().stream().mapToInt(Integer::intValue).toArray(),
+                i -> Messages.doubles(width - i, j -> message.getTriangle(i * width - i * (i - 1) / 2 + j)),
+                message.getUsed());
+    }
+
+    static SavedRow saved(Row row, Label label, boolean used) {
+        SavedRow.Builder message = SavedRow.newBuilder()
+                .setLabel(label)
+                .setResidual(row.residual())
+                .setSigma(row.sigma())
+                .setUsed(used);
+        row.columns().forEach(message::addColumns);
+        row.partials().forEach(message::addPartials);
+        return message.build();
+    }
+
+    static Row row(SavedRow message) {
+        return new Row(
+                message.getColumnsList().stream().mapToInt(Integer::intValue).toArray(),
+                Messages.doubles(message.getPartialsCount(), message::getPartials),
+                message.getResidual(),
+                message.getSigma());
+    }
+
+    /** Checks all that the other methods rely on. */
+    static NormalEquations read(InputFile file) {
+        NormalEquations equations;
+        try {
+            equations = NormalEquations.parseFrom(file.content());
+        } catch (InvalidProtocolBufferException e) {
+            throw file.error("it is cut short, or it is not a file of saved equations");
+        }
+        if (equations.getFormatVersion() != FORMAT_VERSION) {
+            throw file.error("its format_version is " + equations.getFormatVersion()
+                    + ", and this program reads saved equations of version " + FORMAT_VERSION);
+        }
+        int width = equations.getColumnsCount();
+        // The model is the last field, so a file that was cut between two fields lacks it.
+        boolean sound = equations.containsModel("terms_off")
+                && equations.getColumnsList().stream().allMatch(SavedEquations::isSound)
+                && equations.getColumnsList().stream()
+                                .map(Column::getName)
+                                .distinct()
+                                .count()
+                        == width
+                && equations.getBlocksList().stream().allMatch(block -> isSound(block, width))
+                && equations.getRowsList().stream().allMatch(row -> isSound(row, width));
+        if (!sound) {
+            throw file.error("the saved equations are cut short or damaged");
+        }
+        return equations;
+    }
+
+    private static boolean isSound(Column column) {
+        return Double.isFinite(column.getValue() + column.getNominalValue() + column.getPriorValue())
+                && (!column.hasPriorSigma() || column.getPriorSigma() > 0);
+    }
+
+    private static boolean isSound(io.perilune.proto.estimator.v1.Block block, int width) {
+        long rows = block.getColumnsCount() + 1L;
+        return block.getTriangleCount() == rows * (rows + 1) / 2
+                && (block.getUsed() == 0 || (block.getUsed() > 0 && block.getWeightSum() > 0))
+                && isSound(block.getColumnsList(), block.getTriangleList(), width);
+    }
+
+    private static boolean isSound(SavedRow row, int width) {
+        return row.getColumnsCount() == row.getPartialsCount()
+                && row.getSigma() > 0
+                && Double.isFinite(row.getResidual()
+                        + row.getSigma()
+                        + row.getLabel().getStatedSigma()
+                        + row.getLabel().getElevationDeg())
+                && isSound(row.getColumnsList(), row.getPartialsList(), width);
+    }
+
+    private static boolean isSound(List<Integer> columns, List<Double> numbers, int width) {
+        return IntStream.range(0, columns.size())
+                        .allMatch(k -> columns.get(k) > (k == 0 ? -1 : columns.get(k - 1)) && columns.get(k) < width)
+                && numbers.stream().allMatch(Double::isFinite);
+    }
+
+    private static int year(Label label) {
+        return Integer.parseInt(label.getTime().substring(0, label.getTime().indexOf('-', 1)));
+    }
+}

@@ -1,0 +1,60 @@
+package io.perilune.estimator.leastsquares;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Many equations reduced to a triangle over the few unknowns that they depend on. Its rows are equations
+ * of unit sigma, which give the same solution and the same sum of squares.
+ *
+ * @param count how many observations it stands for
+ */
+public record Block(List<Integer> columns, List<Row> rows, int count) {
+
+    public static Block of(List<Row> equations, int count) {
+        int[] columns =
+                equations.stream().flatMapToInt(Row::columns).collect(BitSet::new, BitSet::set, BitSet::or).stream()
+                        .toArray();
+        Triangle triangle = new Triangle(columns.length);
+        double[] scratch = new double[columns.length + 1];
+        equations.forEach(row -> row.addTo(triangle, column -> Arrays.binarySearch(columns, column), 1, scratch));
+        return ofTriangle(columns, i -> Arrays.copyOfRange(triangle.row(i), i, columns.length + 1), count);
+    }
+
+    /** From each row of the triangle, from its diagonal to its right side. */
+    public static Block ofTriangle(int[] columns, IntFunction<double[]> row, int count) {
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i <= columns.length; i++) {
+            double[] values = row.apply(i);
+            rows.add(new Row(
+                    Arrays.copyOfRange(columns, i, columns.length),
+                    Arrays.copyOf(values, values.length - 1),
+                    values[values.length - 1],
+                    1));
+        }
+        return new Block(Arrays.stream(columns).boxed().toList(), rows, count);
+    }
+
+    /** As {@link Row#moved}. */
+    public Block moved(IntToDoubleFunction shift, IntUnaryOperator renumber, double sigmaScale) {
+        return of(
+                rows.stream().map(row -> row.moved(shift, renumber, sigmaScale)).toList(), count);
+    }
+
+    /** Of residual over sigma, once each unknown has moved by its step. */
+    public double sumOfSquares(IntToDoubleFunction step) {
+        return rows.stream()
+                .mapToDouble(row -> Math.pow(row.remainder(step), 2))
+                .sum();
+    }
+
+    void addTo(Triangle whole, double weight) {
+        double[] scratch = new double[whole.size() + 1];
+        rows.forEach(row -> row.addTo(whole, column -> column, weight, scratch));
+    }
+}

@@ -1,0 +1,179 @@
+package io.perilune.observables.files;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Line;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
+import io.perilune.observables.core.Observation;
+import io.perilune.observables.core.Target;
+import io.perilune.observables.meridian.Place;
+import io.perilune.observables.meridian.Point;
+import io.perilune.observables.meridian.Sighting;
+import io.perilune.observables.occultation.Occultation;
+import io.perilune.observables.occultation.Star;
+import io.perilune.observables.radar.CountedDoppler;
+import io.perilune.observables.radar.Echo;
+import io.perilune.observables.ranging.Air;
+import io.perilune.observables.ranging.LaserRange;
+import io.perilune.observables.ranging.MiniFormat;
+import io.perilune.observables.ranging.NormalPoint;
+import io.perilune.observables.ranging.Shot;
+import io.perilune.observables.reduction.Radii;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Reflector;
+import io.perilune.observables.reduction.Station;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Perilune's own CSV, which carries any observable. docs/observations.md describes it. */
+public final class ObservationCsv {
+
+    private static final Pattern HEADER = Pattern.compile("(?i)(?=.*\\btime\\b)(?=.*\\bkind\\b).*");
+    private static final List<String> POINTS = Stream.of(Point.values())
+            .map(point -> point.name().toLowerCase(Locale.ROOT))
+            .toList();
+    private static final List<String> MOMENTS = List.of("transit", "first_limb", "second_limb", "time");
+
+    /** That of the Surveyors' S band. */
+    private static final double TURNAROUND = 240.0 / 221;
+
+    private final Cells cells;
+    private final Reader reader;
+    private final Reduction reduction;
+    private final Observation.Kind kind;
+    private final Station station;
+    private final boolean simulated;
+
+    private ObservationCsv(Cells cells, Reader reader, boolean simulated) {
+        this.cells = cells;
+        this.reader = reader;
+        this.simulated = simulated;
+        reduction = reader.reduction();
+        kind = Observation.Kind.named(cells.text("kind"));
+        station = reduction.sites().station(cells.text("station"));
+    }
+
+    static boolean recognizes(String firstLine) {
+        return firstLine.length() < 1000 && HEADER.matcher(firstLine).matches();
+    }
+
+    static List<Observation> read(List<Line> lines, Reader reader) {
+        List<Observation> observations = new ArrayList<>();
+        AtomicBoolean simulated = new AtomicBoolean();
+        Cells.forEach(
+                lines,
+                comment -> simulated.compareAndSet(false, comment.text().startsWith(MiniFormat.SIMULATED)),
+                cells -> observations.add(cells.line().locate(() -> observation(cells, reader, simulated.get()))));
+        return observations;
+    }
+
+    public static Observation observation(Cells cells, Reader reader, boolean simulated) {
+        ObservationCsv row = new ObservationCsv(cells, reader, simulated);
+        Observation observation = switch (row.kind) {
+            case LASER_RANGE -> row.laserRange();
+            case RIGHT_ASCENSION, DECLINATION -> row.place();
+            case RADAR_DELAY, RADAR_DOPPLER -> row.echo();
+            case COUNTED_DOPPLER -> row.countedDoppler();
+            case DISAPPEARANCE, REAPPEARANCE -> row.occultation();
+        };
+        cells.optional("note");
+        cells.requireAllRead(row.kind.label());
+        return observation;
+    }
+
+    private Observation laserRange() {
+        Reflector reflector = reduction.sites().reflector(cells.text("target"));
+        Air air = new Air(
+                cells.number("pressure_hpa", 400, 1100),
+                cells.number("temperature_c", -70, 60),
+                cells.number("humidity_percent", 0, 100),
+                cells.number("wavelength_nm", 300, 1700));
+        Observation.Tag tag = tag(reflector.name());
+        Shot shot = new Shot(tag.time().requireScale(TimeScale.UTC), station, reflector, air);
+        return new LaserRange(
+                new NormalPoint(shot, cells.number("value", 2.2, 2.9), tag.sigma(), tag.place(), simulated), reduction);
+    }
+
+    private Observation place() {
+        Target body = Target.named(cells.text("target"), List.of(Target.values()));
+        Point point = List.of(Point.values()).get(cells.choice("point", POINTS));
+        if (point.lacks(kind)) {
+            throw new InvalidInputException("a " + kind.label() + " cannot be measured on the " + cells.text("point"));
+        }
+        // A plain transit is that of the point itself, where the point has a right ascension.
+        Point own = point.lacks(Observation.Kind.RIGHT_ASCENSION) ? Point.CENTER : point;
+        Optional<Point> transitOf = List.of(
+                        Optional.of(own),
+                        Optional.of(Point.FIRST_LIMB),
+                        Optional.of(Point.SECOND_LIMB),
+                        Optional.<Point>empty())
+                .get(cells.choice("at", MOMENTS));
+        Sighting sighting = new Sighting(
+                station,
+                body,
+                point,
+                transitOf,
+                cells.choice("origin", List.of("geocenter", "station")) == 1,
+                reader.series());
+        double degrees =
+                kind == Observation.Kind.DECLINATION ? cells.number("value", -90, 90) : cells.number("value", 0, 360);
+        return new Place(tag(body.name()), degrees, sighting, reduction);
+    }
+
+    private Observation echo() {
+        Target body = Target.named(cells.text("target"), Radii.RADAR_TARGETS);
+        boolean delay = kind == Observation.Kind.RADAR_DELAY;
+        double hertz = delay ? cells.number("frequency_hz", 1e6, 1e12, 0) : cells.number("frequency_hz", 1e6, 1e12);
+        return new Echo(
+                tag(body.name()),
+                delay ? cells.number("value", 2, 2000) : cells.number("value", -1e9, 1e9),
+                station,
+                transmitter(),
+                body,
+                hertz,
+                reduction);
+    }
+
+    private Observation countedDoppler() {
+        Reflector lander = reduction.sites().lander(cells.text("target"));
+        CountedDoppler.Link link = new CountedDoppler.Link(
+                cells.number("frequency_hz", 1e6, 1e12),
+                cells.number("turnaround", 0.01, 100, TURNAROUND),
+                cells.number("count_s", 1, 3600),
+                cells.number("electrons_m2", 0, 1e20, 0));
+        return new CountedDoppler(
+                tag(lander.name()), cells.number("value", -1e9, 1e9), station, transmitter(), lander, link, reduction);
+    }
+
+    private Observation occultation() {
+        Star star = new Star(
+                cells.number("ra_deg", 0, 360),
+                cells.number("dec_deg", -90, 90),
+                cells.number("pm_ra_mas_yr", -20_000, 20_000, 0),
+                cells.number("pm_dec_mas_yr", -20_000, 20_000, 0),
+                cells.number("parallax_mas", 0, 1000, 0));
+        return new Occultation(tag(cells.text("target")), station, star, reader.series(), reduction);
+    }
+
+    private Station transmitter() {
+        return cells.optional("transmitter").isEmpty()
+                ? station
+                : reduction.sites().station(cells.text("transmitter"));
+    }
+
+    private Observation.Tag tag(String target) {
+        return new Observation.Tag(
+                TimeText.parse(cells.text("time")),
+                kind,
+                station.name(),
+                target,
+                cells.number("sigma", 0, 1e6),
+                cells.line().place(),
+                simulated);
+    }
+}

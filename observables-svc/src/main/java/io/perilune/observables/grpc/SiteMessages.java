@@ -1,0 +1,145 @@
+package io.perilune.observables.grpc;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.grpc.Fields;
+import io.perilune.common.grpc.Messages;
+import io.perilune.common.text.Names;
+import io.perilune.observables.reduction.Catalogue;
+import io.perilune.observables.reduction.Coordinates;
+import io.perilune.observables.reduction.LunarFrame;
+import io.perilune.observables.reduction.LunarSite;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Reflector;
+import io.perilune.observables.reduction.Station;
+import io.perilune.proto.observables.v1.Cylindrical;
+import io.perilune.proto.observables.v1.Geodetic;
+import io.perilune.proto.observables.v1.Spherical;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** Turns the messages that describe places into the places, added to the catalogue's. */
+final class SiteMessages {
+
+    private static final String DEFAULT_FRAME = "DE430";
+    private static final int LARGEST_MINI_ID = 99_999;
+
+    private SiteMessages() {}
+
+    static Reduction.Sites sites(io.perilune.proto.observables.v1.Reduction message) {
+        LunarFrame frame = InvalidInputException.inField(
+                "reduction.reflector_frame",
+                () -> new LunarFrame(
+                        message.getReflectorFrame().isEmpty() ? DEFAULT_FRAME : message.getReflectorFrame()));
+        return new Reduction.Sites(
+                merged(
+                        "reduction.stations",
+                        Catalogue.STATIONS,
+                        message.getStationsList(),
+                        SiteMessages::station,
+                        Station::name,
+                        Station::miniId),
+                frame,
+                merged(
+                        "reduction.reflectors",
+                        frame.reflectors(),
+                        message.getReflectorsList(),
+                        one -> onMoon("reflector", one),
+                        Reflector::name,
+                        Reflector::miniCode),
+                merged(
+                        "reduction.landers",
+                        frame.landers(),
+                        message.getLandersList(),
+                        one -> onMoon("lander", one),
+                        Reflector::name,
+                        Reflector::miniCode));
+    }
+
+    private static Station station(io.perilune.proto.observables.v1.Station message) {
+        List<Vector3D> forms = new ArrayList<>();
+        if (message.hasPositionM()) {
+            forms.add(Messages.vector(message.getPositionM()));
+        }
+        if (message.hasGeodetic()) {
+            Geodetic at = message.getGeodetic();
+            forms.add(Coordinates.geodetic(at.getLongitudeDeg(), at.getLatitudeDeg(), at.getHeightM()));
+        }
+        if (message.hasSpherical()) {
+            forms.add(spherical(message.getSpherical()));
+        }
+        if (message.hasCylindrical()) {
+            Cylindrical at = message.getCylindrical();
+            forms.add(Coordinates.cylindrical(at.getLongitudeDeg(), at.getAxisDistanceM(), at.getZM()));
+        }
+        if (forms.size() != 1) {
+            throw new InvalidInputException(
+                    "give exactly one of `position_m`, `geodetic`, `spherical` and `cylindrical`");
+        }
+        Station.geodetic(forms.getFirst());
+        Vector3D velocity = Messages.vector(message.getVelocityMYr());
+        Fields.within(velocity.getNorm(), 0, 10, "velocity_m_yr");
+        return Station.of(
+                Names.requireSimple(message.getName(), ""),
+                code(message.hasMiniId(), message.getMiniId(), LARGEST_MINI_ID, "mini_id"),
+                forms.getFirst(),
+                velocity);
+    }
+
+    private static Reflector onMoon(String kind, io.perilune.proto.observables.v1.Reflector message) {
+        if (message.hasPositionM() == message.hasSpherical()) {
+            throw new InvalidInputException("give exactly one of `position_m` and `spherical`");
+        }
+        return Reflector.of(
+                kind,
+                Names.requireSimple(message.getName(), ""),
+                code(message.hasMiniCode(), message.getMiniCode(), 9, "mini_code"),
+                LunarSite.requireOnSurface(
+                        message.hasSpherical()
+                                ? spherical(message.getSpherical())
+                                : Messages.vector(message.getPositionM())));
+    }
+
+    private static Vector3D spherical(Spherical at) {
+        return Coordinates.spherical(at.getLongitudeDeg(), at.getLatitudeDeg(), at.getRadiusM());
+    }
+
+    private static OptionalInt code(boolean present, int code, int largest, String key) {
+        return present ? OptionalInt.of((int) Fields.within(code, 0, largest, key)) : OptionalInt.empty();
+    }
+
+    /** The catalogue, with the user's entries added or put in the place of those of the same name. */
+    private static <M, T> Map<String, T> merged(
+            String field,
+            List<T> builtIn,
+            List<M> own,
+            Function<M, T> read,
+            Function<T, String> name,
+            Function<T, OptionalInt> code) {
+        Map<String, T> byName = new LinkedHashMap<>();
+        builtIn.forEach(entry -> byName.put(name.apply(entry), entry));
+        Set<String> declared = new HashSet<>();
+        Fields.forEach(field, own, message -> {
+            T entry = read.apply(message);
+            if (!declared.add(name.apply(entry))) {
+                throw new InvalidInputException(name.apply(entry) + " is declared twice");
+            }
+            byName.put(name.apply(entry), entry);
+        });
+        Map<Integer, String> owners = new HashMap<>();
+        byName.forEach((key, entry) -> code.apply(entry).ifPresent(number -> {
+            String other = owners.put(number, key);
+            if (other != null) {
+                throw new InvalidInputException(field, other + " and " + key + " share the MINI code " + number);
+            }
+        }));
+        return byName;
+    }
+}

@@ -1,0 +1,83 @@
+package io.perilune.observables.reduction;
+
+import io.perilune.common.grpc.Fields;
+import io.perilune.common.iers.Iers;
+import io.perilune.common.text.Line;
+import io.perilune.common.text.TextFile;
+import io.perilune.observables.core.Target;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.RotationConvention;
+import org.hipparchus.geometry.euclidean.threed.RotationOrder;
+
+/**
+ * The Moon's axes in one ephemeris, and the built-in places in them. Reflectors differ by about a metre
+ * between the principal axes of different ephemerides, and by 850 m from the mean-Earth frame of maps.
+ */
+public record LunarFrame(String name) {
+
+    /** That of Cassini's laws, and of maps. */
+    private static final String MEAN_EARTH = "MEAN_EARTH";
+
+    /** DE421's. Those of later ephemerides differ by 3 m at the surface. */
+    private static final Rotation PRINCIPAL_TO_MEAN_EARTH = new Rotation(
+            RotationOrder.ZYX,
+            RotationConvention.FRAME_TRANSFORM,
+            -67.92 * Iers.RADIANS_PER_ARCSECOND,
+            -78.56 * Iers.RADIANS_PER_ARCSECOND,
+            -0.30 * Iers.RADIANS_PER_ARCSECOND);
+
+    private static final List<List<String>> REFLECTORS = TextFile.resource(LunarFrame.class, "reflectors.txt").stream()
+            .map(Line::words)
+            .toList();
+
+    public LunarFrame {
+        Fields.choice(
+                "",
+                "reflector frame",
+                name,
+                Stream.concat(REFLECTORS.stream().map(List::getFirst).distinct(), Stream.of(MEAN_EARTH))
+                        .toList());
+    }
+
+    public Rotation toMeanEarth() {
+        return name.equals(MEAN_EARTH) ? Rotation.IDENTITY : PRINCIPAL_TO_MEAN_EARTH;
+    }
+
+    public List<Reflector> reflectors() {
+        Rotation turn = name.equals(MEAN_EARTH) ? PRINCIPAL_TO_MEAN_EARTH : Rotation.IDENTITY;
+        return REFLECTORS.stream()
+                .filter(w -> w.getFirst().equals(name.equals(MEAN_EARTH) ? "DE430" : name))
+                .map(w -> Reflector.of(
+                        "reflector",
+                        w.get(1),
+                        OptionalInt.of(Integer.parseInt(w.get(2))),
+                        turn.applyTo(Catalogue.vector(w, 3))))
+                .toList();
+    }
+
+    /** The Surveyors, to a tenth of a degree: good for a simulation, or as the start of a fit. */
+    public List<Reflector> landers() {
+        return List.of(
+                mapped("lander", "SURVEYOR1", -43.3, -2.5),
+                mapped("lander", "SURVEYOR3", -23.4, -3.0),
+                mapped("lander", "SURVEYOR5", 23.2, 1.4),
+                mapped("lander", "SURVEYOR6", -1.4, 0.5),
+                mapped("lander", "SURVEYOR7", -11.4, -41.0));
+    }
+
+    /** The crater that meridian observers set on. */
+    public Reflector mostingA() {
+        return mapped("crater", "MOSTING_A", -(5 + 12 / 60.0 + 39.6 / 3600), -(3 + 12 / 60.0 + 43.2 / 3600));
+    }
+
+    private Reflector mapped(String kind, String place, double longitude, double latitude) {
+        return Reflector.of(
+                kind,
+                place,
+                OptionalInt.empty(),
+                toMeanEarth().applyInverseTo(Coordinates.spherical(longitude, latitude, Target.MOON.radiusM())));
+    }
+}

@@ -1,0 +1,33 @@
+package io.perilune.observables.reduction;
+
+import io.perilune.observables.core.Parameter;
+import io.perilune.observables.core.Target;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The radius of each body as a telescope sees its limb, and as a radar finds its nearest point. */
+public final class Radii {
+
+    public static final List<Target> RADAR_TARGETS = List.of(Target.MOON, Target.MERCURY, Target.VENUS);
+
+    private static final List<Parameter> LIMBS = Stream.of(Target.values())
+            .map(target -> new Parameter("limb." + target + ".radius", "m", "Radius of the limb", target.radiusM()))
+            .toList();
+    private static final List<Parameter> RADAR = RADAR_TARGETS.stream()
+            .map(target ->
+                    new Parameter("radar." + target + ".radius", "m", "Radius at the subradar point", target.radiusM()))
+            .toList();
+
+    static final List<Parameter> PARAMETERS =
+            Stream.concat(LIMBS.stream(), RADAR.stream()).toList();
+
+    private Radii() {}
+
+    public static Parameter limb(Target target) {
+        return LIMBS.get(List.of(Target.values()).indexOf(target));
+    }
+
+    public static Parameter radar(Target target) {
+        return RADAR.get(RADAR_TARGETS.indexOf(target));
+    }
+}

@@ -1,0 +1,175 @@
+package io.perilune.observables.simulation;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Line;
+import io.perilune.common.text.Names;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeText;
+import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.Observation;
+import io.perilune.observables.core.Partials;
+import io.perilune.observables.core.Values;
+import io.perilune.observables.core.Windows;
+import io.perilune.observables.files.Cells;
+import io.perilune.observables.files.ObservationCsv;
+import io.perilune.observables.files.Reader;
+import io.perilune.observables.occultation.Occultation;
+import io.perilune.observables.occultation.Star;
+import io.perilune.observables.ranging.LaserRange;
+import io.perilune.observables.ranging.MiniFormat;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.SeriesCorrections;
+import io.perilune.observables.reduction.Station;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.hipparchus.random.RandomGenerator;
+
+/**
+ * A plan of simulated observations from one station. Each is a row of the CSV form, which is read as a real one would
+ * be and then given its computed value. Laser ranges are made in a standard atmosphere, and written as MINI.
+ *
+ * @param sigmas for each kind that an attempt measures, in the unit of its residuals
+ * @param columns further cells of every row
+ */
+public record Campaign(
+        String series,
+        Station station,
+        List<String> targets,
+        Map<Observation.Kind, Double> sigmas,
+        Map<String, String> columns,
+        Schedule schedule,
+        Reduction reduction) {
+
+    private static final List<String> OWN_COLUMNS = List.of("time", "kind", "station", "target", "value", "sigma");
+
+    /** Made-up stars meet the limb within this angle of the Moon's path, so none is a graze. */
+    private static final double WIDEST_RAD = Math.toRadians(60);
+
+    private record Row(Map<String, String> cells, Observation observation, Observation.Comparison truth) {}
+
+    /** For the reach and the bodies of its observations. */
+    public List<Observation> samples() {
+        Map<String, String> anyStar = Map.of("ra_deg", "0", "dec_deg", "0");
+        return IntStream.range(0, Math.max(1, targets.size()))
+                .mapToObj(n -> read(cells(
+                        schedule.span().start(),
+                        sigmas.keySet().iterator().next(),
+                        n,
+                        isOccultation() ? anyStar : Map.of())))
+                .toList();
+    }
+
+    /** A file of the attempts that succeed. It takes the Earth at each attempt, for the true values. */
+    public InputFile simulate(Values truth, List<Earth> earths, Windows ephemeris, RandomGenerator noise) {
+        List<Epoch> attempts = schedule.attempts();
+        List<List<Row>> successes = new ArrayList<>();
+        for (int i = 0; i < attempts.size(); i++) {
+            List<Row> rows = new ArrayList<>();
+            for (Observation.Kind kind : sigmas.keySet()) {
+                Map<String, String> star =
+                        isOccultation() ? star(successes.size(), earths.get(i), ephemeris, truth, noise) : Map.of();
+                Map<String, String> cells = cells(attempts.get(i), kind, successes.size(), star);
+                Observation observation = read(cells);
+                rows.add(new Row(
+                        cells, observation, observation.compare(earths.get(i), ephemeris, truth, Partials.none())));
+            }
+            if (rows.getFirst().truth.elevationRad().orElse(Math.PI / 2) >= schedule.minElevationRad()) {
+                successes.add(rows);
+            }
+        }
+        List<Row> kept = schedule.keep(successes).stream().flatMap(List::stream).toList();
+        boolean laser = sigmas.containsKey(Observation.Kind.LASER_RANGE);
+        StringBuilder text =
+                new StringBuilder(MiniFormat.SIMULATED + " observations, made by Perilune. Nobody observed them.\n");
+        text.append(laser ? "" : String.join(",", kept.getFirst().cells.keySet()) + "\n");
+        kept.forEach(row -> text.append(
+                        line(row, noise.nextGaussian() * row.observation.tag().sigma()))
+                .append('\n'));
+        return InputFile.of(series + (laser ? ".simulated.txt" : ".simulated.csv"), text.toString());
+    }
+
+    private static String line(Row row, double error) {
+        Observation.Tag tag = row.observation.tag();
+        if (row.observation instanceof LaserRange range) {
+            return MiniFormat.line(
+                    range.point().shot(),
+                    row.truth.computed() + error * row.truth.valuePerResidual(),
+                    range.point().sigmaSeconds());
+        }
+        Map<String, String> cells = new LinkedHashMap<>(row.cells);
+        if (row.observation instanceof Occultation) {
+            cells.put("time", text(tag.time().plusSeconds(row.truth.seconds() + error), 6));
+        } else {
+            cells.put("time", text(tag.time().plusSeconds(row.truth.seconds()), 0));
+            double value = row.truth.computed() + error * row.truth.valuePerResidual();
+            cells.put(
+                    "value",
+                    Double.toString(tag.kind() == Observation.Kind.RIGHT_ASCENSION ? (value + 360) % 360 : value));
+        }
+        return String.join(",", cells.values());
+    }
+
+    private Map<String, String> star(int number, Earth earth, Windows ephemeris, Values truth, RandomGenerator noise) {
+        Star star = Occultation.starOnLimb(
+                station, number % 2 * Math.PI + WIDEST_RAD * (2 * noise.nextDouble() - 1), earth, ephemeris, truth);
+        return new TreeMap<>(Map.of(
+                "ra_deg", Double.toString(star.rightAscension()), "dec_deg", Double.toString(star.declination())));
+    }
+
+    private Map<String, String> cells(Epoch time, Observation.Kind kind, int number, Map<String, String> star) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        double sigma = Objects.requireNonNull(sigmas.get(kind));
+        boolean laser = kind == Observation.Kind.LASER_RANGE;
+        cells.put("time", text(time, 0));
+        cells.put("kind", (isOccultation() && number % 2 == 1 ? Observation.Kind.REAPPEARANCE : kind).label());
+        cells.put("station", station.name());
+        cells.put("target", isOccultation() ? "made-up-" + (number + 1) : targets.get(number % targets.size()));
+        // Any value that the reader accepts.
+        cells.put("value", isOccultation() ? "" : "2.5");
+        cells.put("sigma", Double.toString(laser ? sigma / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP : sigma));
+        cells.putAll(star);
+        if (laser) {
+            // Whole numbers, which a MINI file holds exactly.
+            double height =
+                    Station.geodetic(Values.CATALOGUE.of(station.position())).getAltitude();
+            cells.putAll(Map.of(
+                    "pressure_hpa",
+                    Long.toString(Math.round(1013.25 * Math.exp(-height / 8200))),
+                    "temperature_c",
+                    Long.toString(Math.round(15 - 0.0065 * height)),
+                    "humidity_percent",
+                    "40",
+                    "wavelength_nm",
+                    "532"));
+        }
+        new TreeMap<>(columns).forEach((name, cell) -> {
+            if (OWN_COLUMNS.contains(name) || !cell.matches("\\w[\\w.+-]*")) {
+                throw new InvalidInputException(
+                        "`columns` cannot set " + Names.quoted(name) + " to " + Names.quoted(cell));
+            }
+            cells.put(name, cell);
+        });
+        return cells;
+    }
+
+    private Observation read(Map<String, String> cells) {
+        return ObservationCsv.observation(
+                new Cells(new Line(series, 1, ""), cells),
+                new Reader(reduction, SeriesCorrections.of(series), _ -> {}),
+                true);
+    }
+
+    private boolean isOccultation() {
+        return sigmas.containsKey(Observation.Kind.DISAPPEARANCE);
+    }
+
+    private static String text(Epoch time, int decimals) {
+        return TimeText.iso(time, decimals) + " " + time.scale();
+    }
+}
