@@ -1,6 +1,6 @@
 package io.perilune.cli;
 
-import io.perilune.common.grpc.Fields;
+import io.perilune.common.Fields;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;

@@ -2,8 +2,8 @@ package io.perilune.cli;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.StringValue;
-import io.perilune.common.grpc.Json;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Json;
+import io.perilune.common.message.Messages;
 import io.perilune.common.page.Page;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;

@@ -34,7 +34,7 @@ final class Download {
     private static final int RANGE_NOT_SATISFIABLE = 416;
 
     /** The archives' files grow, so one that shrinks below this has been cut short at its source. */
-    private static final double LEAST_SHARE = 0.95;
+    private static final double MIN_SHARE = 0.95;
 
     private final URI address;
     private final Path target;
@@ -56,7 +56,7 @@ final class Download {
         if (outcome == Outcome.FETCHED) {
             try {
                 check.accept(Files.readAllBytes(part));
-                if (Files.exists(target) && Files.size(part) < LEAST_SHARE * Files.size(target)) {
+                if (Files.exists(target) && Files.size(part) < MIN_SHARE * Files.size(target)) {
                     throw new InvalidInputException(
                             "it is shorter than the file it would replace; delete that one to accept it");
                 }

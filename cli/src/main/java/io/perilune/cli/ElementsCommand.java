@@ -1,9 +1,9 @@
 package io.perilune.cli;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeText;
 import io.perilune.proto.ephemeris.v1.Elements;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 @Command(name = "elements", description = "Prints osculating elements against time, as CSV.")
 final class ElementsCommand extends ClientCommand {
 
-    private static final int MOST_ROWS = 1_000_000;
+    private static final int MAX_ROWS = 1_000_000;
 
     @ArgGroup(multiplicity = "1")
     private ModelOptions model = new ModelOptions();
@@ -49,9 +49,9 @@ final class ElementsCommand extends ClientCommand {
                 .setFrame(vector.frame());
         Span span = client.span(from, to, inputs);
         long rows = (long) (span.days() / Fields.within(stepDays, 1e-6, 1e6, "--step-days")) + 1;
-        if (rows > MOST_ROWS) {
+        if (rows > MAX_ROWS) {
             throw new InvalidInputException(
-                    "that is " + rows + " rows, and " + MOST_ROWS + " are allowed; lengthen --step-days");
+                    "that is " + rows + " rows, and " + MAX_ROWS + " are allowed; lengthen --step-days");
         }
         request.setEphemerisId(
                 client.integrate(model.source(client), span, inputs).getId());

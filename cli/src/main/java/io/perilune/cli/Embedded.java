@@ -10,7 +10,8 @@ import io.perilune.common.server.Host;
 import io.perilune.ephemeris.grpc.EphemerisEndpoint;
 import io.perilune.estimator.grpc.EstimatorEndpoint;
 import io.perilune.estimator.grpc.UploadEndpoint;
-import io.perilune.gateway.grpc.Backends;
+import io.perilune.gateway.grpc.Forwarder;
+import io.perilune.gateway.relay.Backends;
 import io.perilune.observables.grpc.ObservablesEndpoint;
 import io.perilune.timescale.grpc.TimescaleEndpoint;
 import java.io.IOException;
@@ -40,8 +41,8 @@ final class Embedded implements AutoCloseable {
         Channel observables = start(List.of(new ObservablesEndpoint(host, timescale, ephemeris)));
         estimator = new EstimatorEndpoint(host, timescale, ephemeris, observables);
         backends = new Backends(
-                timescale, ephemeris, observables, start(List.of(estimator, new UploadEndpoint(host))), host.room());
-        gateway = start(backends.forwarders());
+                timescale, ephemeris, observables, start(List.of(estimator, new UploadEndpoint(host))), host.memory());
+        gateway = start(Forwarder.all(backends));
     }
 
     Backends backends() {

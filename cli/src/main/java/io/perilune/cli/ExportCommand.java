@@ -1,7 +1,7 @@
 package io.perilune.cli;
 
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.Fields;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.proto.ephemeris.v1.ExportStatesRequest;
 import io.perilune.proto.ephemeris.v1.ExportStatesResponse;

@@ -4,7 +4,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.Message;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.proto.observables.v1.DescribeObservationsRequest;
 import io.perilune.proto.timescale.v1.LoadTimeDataRequest;

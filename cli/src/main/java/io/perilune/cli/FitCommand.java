@@ -4,8 +4,8 @@ import com.google.protobuf.ByteString;
 import io.grpc.Status;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Messages;
 import io.perilune.common.grpc.Retries;
+import io.perilune.common.message.Messages;
 import io.perilune.proto.estimator.v1.DownloadFitFileRequest;
 import io.perilune.proto.estimator.v1.DownloadFitFileResponse;
 import io.perilune.proto.estimator.v1.Failure;
@@ -80,7 +80,7 @@ final class FitCommand extends ClientCommand {
         client.terminal().show(Messages.progress("Reading", 0));
         String id = client.estimator().startFit(request).getFit().getId();
         // The fit goes on while a gateway is away.
-        Fit fit = Retries.whileAway(() -> Calls.result(
+        Fit fit = Retries.whileUnavailable(() -> Calls.result(
                         client.estimator()
                                 .watchFit(WatchFitRequest.newBuilder()
                                         .setFitId(id)

@@ -1,8 +1,8 @@
 package io.perilune.cli;
 
 import com.google.protobuf.ByteString;
-import io.perilune.common.grpc.Kernels;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Kernels;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.perilune.cli;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.JobFiles;
+import io.perilune.common.message.JobFiles;
 import io.perilune.common.text.InputFile;
 import io.perilune.gateway.job.YamlFile;
 import io.perilune.proto.ephemeris.v1.Model;

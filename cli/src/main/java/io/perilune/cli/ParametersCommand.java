@@ -1,7 +1,7 @@
 package io.perilune.cli;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.Names;
 import io.perilune.proto.estimator.v1.ListJobParametersRequest;

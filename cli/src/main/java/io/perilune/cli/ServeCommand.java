@@ -1,14 +1,14 @@
 package io.perilune.cli;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
 import io.perilune.common.server.Beans;
 import io.perilune.common.server.Host;
 import io.perilune.common.server.Settings;
 import io.perilune.common.text.TextFile;
-import io.perilune.gateway.door.Credentials;
-import io.perilune.gateway.grpc.Backends;
+import io.perilune.gateway.http.Credentials;
+import io.perilune.gateway.relay.Backends;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
@@ -134,7 +134,7 @@ final class ServeCommand implements Callable<Integer> {
         @Singleton
         Backends backends(MeterRegistry metrics) {
             Backends backends = Objects.requireNonNull(SERVICES.get()).backends();
-            Beans.measured(backends.room(), metrics);
+            Beans.measured(backends.memory(), metrics);
             return backends;
         }
 

@@ -16,9 +16,9 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Channels;
-import io.perilune.common.grpc.Messages;
 import io.perilune.common.grpc.Retries;
-import io.perilune.gateway.grpc.Pieces;
+import io.perilune.common.message.Messages;
+import io.perilune.gateway.relay.Pieces;
 import io.perilune.proto.estimator.v1.CreateUploadResponse;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.type.v1.File;
@@ -97,7 +97,7 @@ final class ServerOptions {
         }
 
         private static File uploaded(File file, Channel gateway) {
-            CreateUploadResponse stored = Retries.whileAway(() -> Calls.send(
+            CreateUploadResponse stored = Retries.whileUnavailable(() -> Calls.send(
                     gateway,
                     UploadServiceGrpc.getCreateUploadMethod(),
                     Pieces.of(file.getName(), true, file.getContent().newInput())));

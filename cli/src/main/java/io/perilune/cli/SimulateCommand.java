@@ -2,7 +2,7 @@ package io.perilune.cli;
 
 import com.google.protobuf.ByteString;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.SimulateJobRequest;
 import io.perilune.proto.estimator.v1.Truth;

@@ -1,6 +1,6 @@
 package io.perilune.cli;
 
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.proto.estimator.v1.Combination;
 import io.perilune.proto.estimator.v1.Estimate;
@@ -20,10 +20,10 @@ import java.util.stream.Stream;
 /** A solution as text, for people. */
 final class SolutionText {
 
-    private static final int MOST_COMBINATIONS = 4;
+    private static final int MAX_COMBINATIONS = 4;
 
     /** Above this many from one family, as with the knots of delta T', a combination's members are counted and not listed. */
-    private static final int MOST_OF_A_FAMILY = 3;
+    private static final int MAX_OF_A_FAMILY = 3;
 
     private SolutionText() {}
 
@@ -62,7 +62,7 @@ final class SolutionText {
                 + " parameters, with a condition number of " + Tables.significant(solution.getConditionNumber(), 2)
                 + "\n");
         solution.getWeakCombinationsList().stream()
-                .limit(MOST_COMBINATIONS)
+                .limit(MAX_COMBINATIONS)
                 .forEach(combination -> text.append("Poorly separated, by a factor of "
                         + Tables.significant(combination.getInflation(), 2) + ": " + members(combination) + "\n"));
         return text
@@ -80,7 +80,7 @@ final class SolutionText {
                         Collectors.toList()))
                 .entrySet()
                 .stream()
-                .map(family -> family.getValue().size() > MOST_OF_A_FAMILY
+                .map(family -> family.getValue().size() > MAX_OF_A_FAMILY
                         ? family.getValue().size() + " of " + family.getKey() + ".*"
                         : String.join(", ", family.getValue()))
                 .collect(Collectors.joining(", ")));

@@ -1,8 +1,8 @@
 package io.perilune.cli;
 
 import com.google.protobuf.ByteString;
-import io.perilune.common.grpc.Json;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Json;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.InputFile;
 import io.perilune.proto.estimator.v1.Solution;
 import io.perilune.proto.estimator.v1.SolveRequest;

@@ -1,6 +1,6 @@
 package io.perilune.cli;
 
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
 import io.perilune.proto.estimator.v1.Solution;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.perilune.cli;
 
-import io.perilune.common.grpc.Fields;
+import io.perilune.common.Fields;
 import io.perilune.proto.ephemeris.v1.Frame;
 import java.util.List;
 import java.util.Locale;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.perilune.common.SharedFiles;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

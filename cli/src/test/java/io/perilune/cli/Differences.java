@@ -3,7 +3,7 @@ package io.perilune.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceBlockingStub;
 import io.perilune.proto.ephemeris.v1.IntegrateRequest;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.perilune.common.SharedFiles;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
 import io.perilune.proto.estimator.v1.ListJobParametersResponse;
 import io.perilune.proto.type.v1.Parameter;

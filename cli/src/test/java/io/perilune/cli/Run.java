@@ -3,7 +3,7 @@ package io.perilune.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.proto.estimator.v1.Solution;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.perilune.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Message;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
 import io.perilune.proto.ephemeris.v1.ListEphemeridesResponse;
 import io.perilune.proto.estimator.v1.Failure;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.perilune.common.Figures;
 import io.perilune.common.Parallel;
 import io.perilune.common.SharedFiles;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.Solution;
 import java.io.IOException;

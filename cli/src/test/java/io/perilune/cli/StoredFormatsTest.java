@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.grpc.Channel;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Sha256;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;

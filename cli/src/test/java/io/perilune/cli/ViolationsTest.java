@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.perilune.common.Figures;
-import io.perilune.common.Room;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
+import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
@@ -205,7 +205,7 @@ class ViolationsTest {
     /** JPL gives -25.82 and 38.08 for DE430. */
     @Test
     void thePresetsTidalRatesAreJpls() {
-        TidalRates rates = new TidalRates(MODEL, Room.UNLIMITED);
+        TidalRates rates = new TidalRates(MODEL, MemoryBudget.UNLIMITED);
         Figures.report(
                 "de430's tidal acceleration %.3f arcsec/cy2, recession %.2f mm/yr",
                 rates.named("moon.tidal_acceleration").value(),

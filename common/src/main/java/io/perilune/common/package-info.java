@@ -1,4 +1,4 @@
-/** What every service shares: the error for bad input, and running work on all cores. */
+/** What every service shares: parameters, limits, the checks and the error for bad input, and running work on all cores. */
 @NullMarked
 package io.perilune.common;
 

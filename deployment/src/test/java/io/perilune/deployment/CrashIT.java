@@ -72,7 +72,7 @@ class CrashIT {
                 if (caller.fit(id).getState() == FitState.FIT_STATE_RUNNING) {
                     system.crash(VICTIMS.get(kills++ % VICTIMS.size()));
                 }
-                assertThat(Retries.whileAway(() -> caller.await(id)).getState())
+                assertThat(Retries.whileUnavailable(() -> caller.await(id)).getState())
                         .as(caller.fit(id).toString())
                         .isEqualTo(FitState.FIT_STATE_DONE);
             }

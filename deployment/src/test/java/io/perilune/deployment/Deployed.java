@@ -8,7 +8,7 @@ import java.util.Map;
 interface Deployed extends AutoCloseable {
 
     String KEY = "a-key-for-one-test-only";
-    int MOST_FITS = 4;
+    int MAX_FITS = 4;
 
     Map<String, Map<String, String>> SECRETS = Map.of(
             "perilune-api-keys",
@@ -19,7 +19,7 @@ interface Deployed extends AutoCloseable {
     /** Short heartbeats, so that a dead estimator is soon noticed, and the quick compiler, since each process is short-lived. */
     Map<String, Object> VALUES = Map.of(
             "fits.most",
-            MOST_FITS,
+            MAX_FITS,
             "env.JDK_JAVA_OPTIONS",
             "-Xmx512m -XX:TieredStopAtLevel=1 -Dperilune.fits.heartbeat-millis=500");
 

@@ -13,8 +13,8 @@ import io.perilune.common.Limits;
 import io.perilune.common.Parallel;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Channels;
-import io.perilune.common.grpc.Json;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Json;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.TimeText;
 import io.perilune.proto.ephemeris.v1.GetEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
@@ -174,10 +174,10 @@ class LimitsIT {
 
     @Test
     void theFitsAtOnce() throws Exception {
-        List<String> accepted = IntStream.range(0, Deployed.MOST_FITS)
+        List<String> accepted = IntStream.range(0, Deployed.MAX_FITS)
                 .mapToObj(i -> caller.start(Caller.simulatedJob(i, "2030-01-01", 500)))
                 .toList();
-        Job another = Caller.simulatedJob(Deployed.MOST_FITS, "1969-03-01", 7);
+        Job another = Caller.simulatedJob(Deployed.MAX_FITS, "1969-03-01", 7);
         assertRefused("fits", () -> caller.start(another), "RESOURCE_EXHAUSTED", "4 fits are waiting or running");
         HttpResponse<String> response = Web.at(system.gateway(), Deployed.KEY)
                 .post(

@@ -42,7 +42,7 @@ public final class Errors {
             case InvalidInputException invalid -> invalidArgument(invalid);
             case BusyException busy -> busy(busy);
             case StoreException store
-            when store.isPassing() ->
+            when store.isTransient() ->
                 Status.UNAVAILABLE
                         .withDescription(shortened(String.valueOf(store.getMessage())))
                         .asRuntimeException();
@@ -76,15 +76,15 @@ public final class Errors {
     }
 
     /** Whether a service, or the database, could not be reached. */
-    public static boolean isAway(RuntimeException failure) {
+    public static boolean isUnavailable(RuntimeException failure) {
         return failure instanceof StoreException store
-                ? store.isPassing()
+                ? store.isTransient()
                 : Status.fromThrowable(failure).getCode() == Status.Code.UNAVAILABLE;
     }
 
     /** Whether the same call may succeed later: something was away, or was full. */
-    public static boolean isPassing(RuntimeException failure) {
-        return isAway(failure)
+    public static boolean isTransient(RuntimeException failure) {
+        return isUnavailable(failure)
                 || failure instanceof BusyException
                 || detail(failure, RetryInfo.class).isPresent();
     }

@@ -24,13 +24,13 @@ public final class Retries {
     private Retries() {}
 
     /** While the failure is UNAVAILABLE. */
-    public static <T> T whileAway(Supplier<T> call) {
-        return run(call, Errors::isAway);
+    public static <T> T whileUnavailable(Supplier<T> call) {
+        return run(call, Errors::isUnavailable);
     }
 
     /** Also while a service is full. */
-    public static <T> T whileAwayOrBusy(Supplier<T> call) {
-        return run(call, Errors::isPassing);
+    public static <T> T whileTransient(Supplier<T> call) {
+        return run(call, Errors::isTransient);
     }
 
     /** How long to wait after this many failures: twice as long each time, less a random part. */

@@ -1,4 +1,4 @@
-/** Serving and calling gRPC, and the messages that several services map. */
+/** Serving and calling gRPC: channels, streams, statuses and retries. */
 @NullMarked
 package io.perilune.common.grpc;
 

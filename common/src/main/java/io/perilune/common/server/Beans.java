@@ -3,7 +3,7 @@ package io.perilune.common.server;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Room;
+import io.perilune.common.memory.MemoryBudget;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
@@ -26,12 +26,12 @@ public final class Beans {
         }
     }
 
-    public static Room measured(Room room, MeterRegistry metrics) {
-        Gauge.builder("perilune.memory.claimed", room, Room::claimedBytes)
+    public static MemoryBudget measured(MemoryBudget memory, MeterRegistry metrics) {
+        Gauge.builder("perilune.memory.claimed", memory, MemoryBudget::claimedBytes)
                 .description("The memory that work in progress has claimed")
                 .baseUnit("bytes")
                 .register(metrics);
-        return room;
+        return memory;
     }
 
     @Produces
@@ -48,7 +48,7 @@ public final class Beans {
     @Singleton
     Host host(Settings settings, MeterRegistry metrics) {
         Host host = configured(() -> Host.of(settings));
-        measured(host.room(), metrics);
+        measured(host.memory(), metrics);
         return host;
     }
 

@@ -1,18 +1,18 @@
 package io.perilune.common.server;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Room;
+import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.store.Database;
-import io.perilune.common.store.Shelf;
+import io.perilune.common.store.ResultStore;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 
 /** What the process gives the services in it. */
-public record Host(Settings settings, Optional<Database> database, Room room) implements AutoCloseable {
+public record Host(Settings settings, Optional<Database> database, MemoryBudget memory) implements AutoCloseable {
 
     /** A command that runs once keeps nothing but its output folder. */
-    public static final Host COMMAND = new Host(Settings.NONE, Optional.empty(), Room.UNLIMITED);
+    public static final Host COMMAND = new Host(Settings.NONE, Optional.empty(), MemoryBudget.UNLIMITED);
 
     private static final int TEMPORARY_SECONDS = 1800;
 
@@ -30,11 +30,11 @@ public record Host(Settings settings, Optional<Database> database, Room room) im
                         settings.required("perilune.database.user"),
                         settings.text("perilune.database.password").orElse(""))
                 : Database.inFolder(Path.of(folder.orElseThrow()));
-        return new Host(settings, Optional.of(database), Room.ofHeap());
+        return new Host(settings, Optional.of(database), MemoryBudget.ofHeap());
     }
 
-    public Optional<Shelf> shelf(String schema) {
-        return database.map(open -> new Shelf(
+    public Optional<ResultStore> store(String schema) {
+        return database.map(open -> new ResultStore(
                 open, schema, Duration.ofSeconds(settings.count("perilune.temporary-seconds", TEMPORARY_SECONDS))));
     }
 

@@ -21,7 +21,7 @@ public final class StoreException extends RuntimeException {
     }
 
     /** Whether the same work may succeed later. */
-    public boolean isPassing() {
+    public boolean isTransient() {
         return passing;
     }
 }

@@ -1,4 +1,4 @@
-/** The database of a server, and the shelf on which each service keeps what it has made. */
+/** The database of a server, and the store in which each service keeps its results. */
 @NullMarked
 package io.perilune.common.store;
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** Names and numbers as they appear in messages. */
 public final class Names {
 
-    private static final int MOST_LISTED = 16;
+    private static final int MAX_LISTED = 16;
     private static final int LONGEST_QUOTED = 80;
     private static final Pattern SIMPLE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
@@ -23,7 +23,7 @@ public final class Names {
     /** Says that a name is unknown, and lists the known ones or, if they are many, the nearest. */
     public static String unknown(String what, String name, Collection<String> known) {
         String start = "unknown " + what + " " + quoted(name);
-        if (known.size() <= MOST_LISTED) {
+        if (known.size() <= MAX_LISTED) {
             return start + " (known: " + String.join(", ", known) + ")";
         }
         String nearest = Collections.min(known, Comparator.comparingInt(other -> distance(shortened(name), other)));
@@ -32,9 +32,9 @@ public final class Names {
 
     /** The first several, and how many more there are. */
     public static String list(List<String> names) {
-        return names.size() <= MOST_LISTED
+        return names.size() <= MAX_LISTED
                 ? String.join(", ", names)
-                : String.join(", ", names.subList(0, MOST_LISTED)) + " and " + (names.size() - MOST_LISTED) + " more";
+                : String.join(", ", names.subList(0, MAX_LISTED)) + " and " + (names.size() - MAX_LISTED) + " more";
     }
 
     /** A user's text in quotes, cut short and with nothing in it that a terminal would act on. */

@@ -15,14 +15,14 @@ class RetriesTest {
 
     @Test
     void aServiceThatIsAwayIsTriedAgain() {
-        assertThat(Retries.whileAway(() -> calls.incrementAndGet() < 3 ? fail(Status.UNAVAILABLE) : "answer"))
+        assertThat(Retries.whileUnavailable(() -> calls.incrementAndGet() < 3 ? fail(Status.UNAVAILABLE) : "answer"))
                 .isEqualTo("answer");
     }
 
     @Test
     void aRefusalIsNot() {
         for (Status status : List.of(Status.INVALID_ARGUMENT, Status.RESOURCE_EXHAUSTED, Status.INTERNAL)) {
-            assertThatThrownBy(() -> Retries.whileAwayOrBusy(() -> calls.incrementAndGet() + fail(status)))
+            assertThatThrownBy(() -> Retries.whileTransient(() -> calls.incrementAndGet() + fail(status)))
                     .hasMessage(status.getCode().name());
         }
         assertThat(calls).hasValue(3);
@@ -32,8 +32,8 @@ class RetriesTest {
     void norIsACallWhoseCallerHasGone() {
         Context.CancellableContext gone = Context.ROOT.withCancellation();
         gone.cancel(null);
-        assertThatThrownBy(() ->
-                        gone.call(() -> Retries.whileAway(() -> calls.incrementAndGet() + fail(Status.UNAVAILABLE))))
+        assertThatThrownBy(() -> gone.call(
+                        () -> Retries.whileUnavailable(() -> calls.incrementAndGet() + fail(Status.UNAVAILABLE))))
                 .hasMessage("UNAVAILABLE");
         assertThat(calls).hasValue(1);
     }

@@ -1,6 +1,6 @@
 package io.perilune.ephemeris.files;
 
-import io.perilune.common.iers.MeanEarth;
+import io.perilune.common.frame.MeanEarth;
 
 /** The text kernel without which SPICE cannot name the frame of our PCK. */
 public final class FrameKernel {

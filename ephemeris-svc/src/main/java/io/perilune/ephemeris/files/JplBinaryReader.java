@@ -28,7 +28,7 @@ final class JplBinaryReader {
     private static final int NAME_BYTES = 6;
     private static final int POINTER_BYTES = 12;
     private static final int INPOP_NUMBER = 100;
-    private static final int MOST_WORDS = 1 << 20;
+    private static final int MAX_WORDS = 1 << 20;
 
     private final InputFile file;
     private final ByteBuffer bytes;
@@ -49,7 +49,7 @@ final class JplBinaryReader {
                                 .max()
                                 .orElse(0),
                 0,
-                MOST_WORDS);
+                MAX_WORDS);
     }
 
     /** Empty if the file is not of this form. */

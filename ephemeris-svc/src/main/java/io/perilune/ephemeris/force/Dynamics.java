@@ -50,7 +50,7 @@ public final class Dynamics {
                     ThirdBodies.SUN,
                     new Orbits()));
 
-    private static final int MOST_CACHED = 8;
+    private static final int MAX_CACHED = 8;
 
     private final MassTable masses;
     private final boolean integratesRotation;
@@ -165,7 +165,7 @@ public final class Dynamics {
     }
 
     private synchronized <K, V> V cached(Map<K, V> cache, K key, Function<Scene, V> compile) {
-        if (cache.size() >= MOST_CACHED && !cache.containsKey(key)) {
+        if (cache.size() >= MAX_CACHED && !cache.containsKey(key)) {
             cache.clear();
         }
         return cache.computeIfAbsent(key, _ -> compile.apply(new Scene(this)));

@@ -1,6 +1,6 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.common.classical.Newcomb;
+import io.perilune.common.frame.Newcomb;
 import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
@@ -12,10 +12,10 @@ final class PearShapedEarth implements Term {
     private static final List<Parameter> ZONALS = EarthFigure.ZONALS.subList(0, 2);
 
     /** The smaller terms of nutation would turn this force by 1e-7, to and fro. */
-    private static final double LEAST_NUTATION_ARCSEC = 0.05;
+    private static final double MIN_NUTATION_ARCSEC = 0.05;
 
     static Vec pole(Scene scene) {
-        return new Newcomb(scene.days()).trueOfDate(LEAST_NUTATION_ARCSEC).z();
+        return new Newcomb(scene.days()).trueOfDate(MIN_NUTATION_ARCSEC).z();
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.common.classical.Koziel;
-import io.perilune.common.classical.Newcomb;
+import io.perilune.common.frame.Koziel;
+import io.perilune.common.frame.Newcomb;
 import io.perilune.common.symbolic.Gradient;
 import io.perilune.common.symbolic.Mat;
 import io.perilune.common.symbolic.Real;

@@ -1,8 +1,8 @@
 package io.perilune.ephemeris.grpc;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Messages;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.ephemeris.system.Body;
@@ -20,7 +20,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /** The differences of one ephemeris from another. */
 final class Comparison {
 
-    private static final int MOST_STEPS = 50_000;
+    private static final int MAX_STEPS = 50_000;
     private static final double MAS_PER_RADIAN = 1000 / Iers.RADIANS_PER_ARCSECOND;
 
     private Comparison() {}
@@ -42,7 +42,7 @@ final class Comparison {
         } else if (turns && !own.family().equals(reference.family())) {
             response.addWarnings("the two have different lunar axes, which shows as a steady turn");
         }
-        for (Epoch time : span.every(request.getStepS(), MOST_STEPS)) {
+        for (Epoch time : span.every(request.getStepS(), MAX_STEPS)) {
             StateVector state = reference.state(body, center, reference.requireInside(time));
             Vector3D metres = own.state(body, center, own.requireInside(time))
                     .position()

@@ -1,11 +1,11 @@
 package io.perilune.ephemeris.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Room;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
-import io.perilune.common.grpc.Resources;
-import io.perilune.common.grpc.Stored;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Messages;
+import io.perilune.common.resource.Resources;
+import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Host;
 import io.perilune.common.store.Content;
 import io.perilune.common.text.InputFile;
@@ -36,13 +36,13 @@ final class Ephemerides {
             new Stored<>("ephemeris", io.perilune.proto.ephemeris.v1.Ephemeris.getDefaultInstance(), 1);
 
     private final Resources<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> stored;
-    private final Room room;
+    private final MemoryBudget memory;
     private final Tdb tdb;
     private final Models models;
 
     Ephemerides(Host host, Tdb tdb, Models models) {
-        stored = new Resources<>(KIND, host.shelf("ephemeris"), this::restore);
-        room = host.room();
+        stored = new Resources<>(KIND, host.store("ephemeris"), this::restore);
+        memory = host.memory();
         this.tdb = tdb;
         this.models = models;
     }
@@ -62,7 +62,7 @@ final class Ephemerides {
                     model,
                     span,
                     Models.partials(model, request),
-                    room,
+                    memory,
                     done -> progress.accept(Messages.progress("Integrating", done)));
             return made(id, table, Messages.files(request.getFilesList()), Models.warnings(request), out -> {
                 DataOutputStream data = new DataOutputStream(out);
@@ -86,7 +86,7 @@ final class Ephemerides {
     DeriveResponse derive(DeriveRequest request) {
         Fields.forEach("names", request.getNamesList(), TidalRates::unit);
         TidalRates rates = new TidalRates(
-                models.withPlanets(request.getModel(), Messages.files(request.getFilesList()), _ -> {}), room);
+                models.withPlanets(request.getModel(), Messages.files(request.getFilesList()), _ -> {}), memory);
         DeriveResponse.Builder response = DeriveResponse.newBuilder();
         for (String name : request.getNamesList()) {
             TidalRates.Rate rate = rates.named(name);
@@ -109,7 +109,7 @@ final class Ephemerides {
 
     private Resources.Result<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> restore(
             io.perilune.proto.ephemeris.v1.Ephemeris description, InputStream content) throws IOException {
-        try (Room.Claim _ = room.claim(description.getSizeBytes(), "the ephemeris")) {
+        try (MemoryBudget.Claim _ = memory.claim(description.getSizeBytes(), "the ephemeris")) {
             DataInputStream in = new DataInputStream(content);
             Ephemeris ephemeris = in.readBoolean()
                     ? TableFormat.read(in)

@@ -5,9 +5,9 @@ import com.google.protobuf.UnsafeByteOperations;
 import io.grpc.Channel;
 import io.grpc.stub.StreamObserver;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Room;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Messages;
 import io.perilune.common.server.Host;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -59,7 +59,7 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
 
     private static final int KERNEL_BYTES_PER_DAY = 1000;
 
-    private final Room room;
+    private final MemoryBudget memory;
     private final States states;
     private final Tdb tdb;
     private final Models models;
@@ -71,7 +71,7 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
     }
 
     public EphemerisEndpoint(Host host, Channel timescale) {
-        room = host.room();
+        memory = host.memory();
         tdb = new Tdb(timescale);
         models = new Models(tdb);
         ephemerides = new Ephemerides(host, tdb, models);
@@ -173,7 +173,7 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
             Span span = part ? new Span(tdb.of(request.getFrom()), tdb.of(request.getTo())) : ephemeris.span();
             Stream.of(span.start(), span.end()).forEach(ephemeris::requireInside);
             KernelWriter writer = new KernelWriter(ephemeris, List.of(span), request.getComment());
-            ByteString kernel = room.with(
+            ByteString kernel = memory.with(
                     (long) (KERNEL_BYTES_PER_DAY * span.days()), "the kernel", () -> switch (request.getFormat()) {
                         case KERNEL_FORMAT_SPK -> UnsafeByteOperations.unsafeWrap(writer.spk());
                         case KERNEL_FORMAT_PCK -> UnsafeByteOperations.unsafeWrap(writer.pck());
@@ -235,6 +235,6 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
 
     /** Answers with something for each of so many instants. */
     private <R> void forInstants(int count, StreamObserver<R> observer, Supplier<R> work) {
-        Calls.unary(observer, () -> room.with((long) BYTES_PER_STATE * count, "the answer", work));
+        Calls.unary(observer, () -> memory.with((long) BYTES_PER_STATE * count, "the answer", work));
     }
 }

@@ -1,9 +1,9 @@
 package io.perilune.ephemeris.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Cache;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.memory.Cache;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;

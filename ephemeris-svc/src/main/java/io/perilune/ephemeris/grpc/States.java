@@ -3,7 +3,7 @@ package io.perilune.ephemeris.grpc;
 import io.grpc.Channel;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.ephemeris.table.Axes;
 import io.perilune.ephemeris.table.Ephemeris;

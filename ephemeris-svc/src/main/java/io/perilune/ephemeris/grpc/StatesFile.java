@@ -3,7 +3,7 @@ package io.perilune.ephemeris.grpc;
 import com.google.protobuf.ByteString;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Version;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeText;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Writes states as CSV or as a CCSDS OEM, a batch at a time. Orekit's writer would hold them all, in its own TDB. */
 final class StatesFile {
 
-    private static final int MOST_STATES = 1_000_000;
+    private static final int MAX_STATES = 1_000_000;
     private static final int BATCH = 2000;
 
     private final ExportStatesRequest request;
@@ -36,7 +36,7 @@ final class StatesFile {
         if (!oem && request.getFormat() != StatesFormat.STATES_FORMAT_CSV) {
             throw new InvalidInputException("format", "the format is missing");
         }
-        times = span.every(request.getStepS(), MOST_STATES);
+        times = span.every(request.getStepS(), MAX_STATES);
     }
 
     void write(States states, Consumer<ExportStatesResponse> send) {

@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.grpc;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.table.Grid;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Frame;

@@ -1,6 +1,6 @@
 package io.perilune.ephemeris.integration;
 
-import io.perilune.common.classical.Koziel;
+import io.perilune.common.frame.Koziel;
 import io.perilune.common.time.Epoch;
 import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.model.Model;

@@ -2,7 +2,7 @@ package io.perilune.ephemeris.integration;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
-import io.perilune.common.Room;
+import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.table.Grid;
 import io.perilune.common.table.Table;
 import io.perilune.common.time.Epoch;
@@ -52,15 +52,15 @@ public final class Propagator {
     /** A table over the span, with the partial derivatives for the given adjustable parameters. */
     public static TabulatedEphemeris integrate(
             Model model, Span span, List<Parameter> partials, DoubleConsumer progress) {
-        return integrate(model, span, partials, Room.UNLIMITED, progress);
+        return integrate(model, span, partials, MemoryBudget.UNLIMITED, progress);
     }
 
     /** The same, if a server has room for it. */
     public static TabulatedEphemeris integrate(
-            Model model, Span span, List<Parameter> partials, Room room, DoubleConsumer progress) {
+            Model model, Span span, List<Parameter> partials, MemoryBudget memory, DoubleConsumer progress) {
         requireWithinReach(model, span.start());
         requireWithinReach(model, span.end());
-        return room.with(bytes(model, span, partials), "the table", () -> tabulate(model, span, partials, progress));
+        return memory.with(bytes(model, span, partials), "the table", () -> tabulate(model, span, partials, progress));
     }
 
     private static TabulatedEphemeris tabulate(

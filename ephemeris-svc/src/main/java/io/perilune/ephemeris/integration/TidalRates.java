@@ -1,8 +1,8 @@
 package io.perilune.ephemeris.integration;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Room;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
+import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -56,7 +56,7 @@ public final class TidalRates {
     private final double[][] along = new double[names.size()][2 * NODE_DAYS + 1];
     private final double[][] outward = new double[names.size()][2 * NODE_DAYS + 1];
 
-    public TidalRates(Model model, Room room) {
+    public TidalRates(Model model, MemoryBudget memory) {
         if (!model.dynamics().integratesRotation()) {
             throw new InvalidInputException("model.preset", "the tidal rates are derived for `de430` only");
         }
@@ -66,7 +66,7 @@ public final class TidalRates {
                 model,
                 new Span(start, model.epoch().plusDays(NODE_DAYS)),
                 names.stream().map(model.registry()::named).toList(),
-                room,
+                memory,
                 _ -> {});
         List<StateVector> states = IntStream.rangeClosed(0, 2 * NODE_DAYS)
                 .mapToObj(day -> ephemeris.state(Body.MOON, Body.EARTH, start.plusDays(day)))

@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.system;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.MathUtils;

@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.system;
 
-import io.perilune.common.classical.B1950;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.B1950;
+import io.perilune.common.frame.Iers;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -23,7 +23,7 @@ public enum Frame {
         return switch (this) {
             case ICRF -> Rotation.IDENTITY;
             case EME2000 -> Iers.FRAME_BIAS;
-            case B1950 -> io.perilune.common.classical.B1950.TO_ICRF.revert();
+            case B1950 -> io.perilune.common.frame.B1950.TO_ICRF.revert();
             case ECLIPTIC -> new Rotation(Vector3D.PLUS_I, OBLIQUITY, RotationConvention.FRAME_TRANSFORM);
         };
     }

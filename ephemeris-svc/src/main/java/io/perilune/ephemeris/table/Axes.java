@@ -1,7 +1,7 @@
 package io.perilune.ephemeris.table;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.iers.MeanEarth;
+import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.time.Epoch;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;

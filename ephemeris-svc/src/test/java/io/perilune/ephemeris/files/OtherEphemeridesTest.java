@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.perilune.common.Damage;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.SharedFiles;
-import io.perilune.common.iers.MeanEarth;
+import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  */
 public record GaussNewton(int maxIterations, double convergence, EditedSolution.Rules rules) {
 
-    private static final int MOST_HALVINGS = 8;
+    private static final int MAX_HALVINGS = 8;
 
     /** A sum of squares must grow by this factor, and by 1 more, to count as worse. Round-off alone can raise it a little. */
     private static final double WORSE = 1.01;
@@ -102,13 +102,13 @@ public record GaussNewton(int maxIterations, double convergence, EditedSolution.
         for (int halvings = 0; ; halvings++) {
             try {
                 List<Row> rows = problem.linearize(Map.copyOf(values));
-                if (halvings == MOST_HALVINGS
+                if (halvings == MAX_HALVINGS
                         || move.solution.sumOfSquares(rows, problem) + priors.sumOfSquares(values)
                                 <= WORSE * move.sumOfSquares + 1) {
                     return new Point(Map.copyOf(values), rows, halvings);
                 }
             } catch (BreakdownException e) {
-                if (halvings == MOST_HALVINGS) {
+                if (halvings == MAX_HALVINGS) {
                     throw e;
                 }
             }

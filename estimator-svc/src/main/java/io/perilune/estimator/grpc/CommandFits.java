@@ -3,8 +3,8 @@ package io.perilune.estimator.grpc;
 import com.google.protobuf.ByteString;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Ids;
-import io.perilune.common.grpc.Stored;
+import io.perilune.common.resource.Ids;
+import io.perilune.common.resource.Stored;
 import io.perilune.proto.estimator.v1.Fit;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import java.io.InputStream;
@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The fits of a command that runs once. They are in memory, and only the latest are kept. */
 final class CommandFits implements Fits {
 
-    private static final int MOST_KEPT = 16;
+    private static final int MAX_KEPT = 16;
     private static final Duration WAIT = Duration.ofMillis(500);
 
     private record Kept(Operation operation, Map<String, ByteString> files) {}
@@ -94,7 +94,7 @@ final class CommandFits implements Fits {
 
     private synchronized void keep(String id, Kept kept) {
         byId.putLast(id, kept);
-        if (byId.size() > MOST_KEPT) {
+        if (byId.size() > MAX_KEPT) {
             byId.pollFirstEntry();
         }
     }

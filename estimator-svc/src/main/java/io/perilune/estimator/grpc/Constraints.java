@@ -1,8 +1,8 @@
 package io.perilune.estimator.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.estimator.fit.Priors;
 import io.perilune.proto.estimator.v1.Constraint;

@@ -1,6 +1,6 @@
 package io.perilune.estimator.grpc;
 
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.estimator.fit.Unknown;
 import io.perilune.estimator.leastsquares.Covariance;
 import io.perilune.proto.estimator.v1.Ellipsoid;

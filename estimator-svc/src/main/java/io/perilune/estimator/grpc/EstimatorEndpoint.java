@@ -5,10 +5,10 @@ import io.grpc.Channel;
 import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
-import io.perilune.common.Room;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Json;
 import io.perilune.common.server.Host;
 import io.perilune.common.text.InputFile;
 import io.perilune.proto.estimator.v1.CancelFitRequest;
@@ -182,7 +182,7 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
                             .build()));
             Observations observations = new Observations(study);
             Residuals residuals;
-            try (Room.Claim _ = observations.claimRows(0)) {
+            try (MemoryBudget.Claim _ = observations.claimRows(0)) {
                 Observations.Linearized linearized = observations.linearize(
                         observations.span(), study.parameters().start(), List.of(), true);
                 residuals = Residuals.of(
@@ -269,11 +269,11 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
         for (String id : request.getFitIdsList()) {
             whole.addFilesBuilder().setName("fit " + id).setContent(whole(id, SavedEquations.FILE));
             // Now, so that the next fit's equations are not read if these are already too much.
-            peers.room()
+            peers.memory()
                     .claim((long) SOLVE_GROWTH * whole.build().getSerializedSize(), "solving")
                     .close();
         }
-        return peers.room()
+        return peers.memory()
                 .with(
                         (long) SOLVE_GROWTH * whole.build().getSerializedSize(),
                         "solving",

@@ -2,13 +2,13 @@ package io.perilune.estimator.grpc;
 
 import com.google.protobuf.ByteString;
 import io.grpc.Status;
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
-import io.perilune.common.Room;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Kernels;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Kernels;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
@@ -76,7 +76,7 @@ final class FitRun {
     /** The output files, by name. */
     Map<String, ByteString> run() {
         Observations observations = alreadyRead.orElseGet(() -> new Observations(study));
-        try (Room.Claim _ = observations.claimRows(unknowns.size())) {
+        try (MemoryBudget.Claim _ = observations.claimRows(unknowns.size())) {
             return fit(observations);
         } catch (GaussNewton.BreakdownException e) {
             throw Status.ABORTED

@@ -7,8 +7,8 @@ import io.micrometer.core.instrument.Metrics;
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.trace.Span;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Messages;
 import io.perilune.common.grpc.Retries;
+import io.perilune.common.message.Messages;
 import io.perilune.common.server.Tracing;
 import io.perilune.common.store.Content;
 import io.perilune.common.store.Database;
@@ -38,7 +38,7 @@ final class FitWorker implements FitQueue.Worker {
     private static final Duration REPORT = Duration.ofMillis(250);
 
     /** So that a fit which brings its replica down does not do so for ever. */
-    private static final int MOST_DEATHS = 25;
+    private static final int MAX_DEATHS = 25;
 
     private final Database database;
     private final FitTable table;
@@ -55,7 +55,7 @@ final class FitWorker implements FitQueue.Worker {
     @Override
     public Optional<Duration> work(FitTable.Run run, int deaths) {
         return table.find(run).map(Fits.KIND::description).flatMap(stored -> {
-            if (deaths >= MOST_DEATHS) {
+            if (deaths >= MAX_DEATHS) {
                 end(
                         run,
                         Fits.failed(
@@ -108,7 +108,7 @@ final class FitWorker implements FitQueue.Worker {
                 return Optional.of(Duration.ZERO);
             }
             StatusRuntimeException failure = Errors.toStatus(e);
-            if (Errors.isPassing(failure)) {
+            if (Errors.isTransient(failure)) {
                 LOG.warning("fit " + run.fitId() + " will begin again: " + Errors.message(failure));
                 operation.update(fit -> fit.setProgress(Messages.progress("Waiting: " + Errors.message(failure), 0)));
                 report(run, operation);
@@ -131,7 +131,7 @@ final class FitWorker implements FitQueue.Worker {
     }
 
     private void end(FitTable.Run run, Fit.Builder fit, Map<String, Content> files) {
-        var _ = Retries.whileAway(() -> {
+        var _ = Retries.whileUnavailable(() -> {
             table.end(run, fit.build().toByteArray(), files);
             return fit;
         });

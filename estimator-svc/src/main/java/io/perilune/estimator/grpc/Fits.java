@@ -2,7 +2,7 @@ package io.perilune.estimator.grpc;
 
 import io.grpc.StatusRuntimeException;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Stored;
+import io.perilune.common.resource.Stored;
 import io.perilune.proto.estimator.v1.Failure;
 import io.perilune.proto.estimator.v1.Fit;
 import io.perilune.proto.estimator.v1.FitState;

@@ -1,7 +1,7 @@
 package io.perilune.estimator.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
 import io.perilune.common.text.Names;
 import io.perilune.proto.estimator.v1.VarianceComponent;
 import io.perilune.proto.observables.v1.Label;

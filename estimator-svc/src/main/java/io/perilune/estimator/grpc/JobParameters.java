@@ -1,7 +1,7 @@
 package io.perilune.estimator.grpc;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.Names;
 import io.perilune.estimator.fit.Unknown;

@@ -1,10 +1,10 @@
 package io.perilune.estimator.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.Parallel;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.Names;
 import io.perilune.estimator.fit.Unknown;

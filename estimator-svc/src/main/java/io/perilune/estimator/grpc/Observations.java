@@ -3,11 +3,11 @@ package io.perilune.estimator.grpc;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.perilune.common.Parallel;
-import io.perilune.common.Room;
-import io.perilune.common.Spill;
-import io.perilune.common.grpc.JobFiles;
-import io.perilune.common.grpc.Messages;
 import io.perilune.common.grpc.Retries;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.memory.Spill;
+import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.leastsquares.Row;
 import io.perilune.proto.ephemeris.v1.DeleteEphemerisRequest;
@@ -38,7 +38,7 @@ final class Observations {
     private static final long BYTES_PER_ROW = 2000;
     private static final long BYTES_PER_LABEL = 500;
     private static final long BYTES_PER_PARTIAL = 32;
-    private static final int MOST_PARTIALS = 100;
+    private static final int MAX_PARTIALS = 100;
     private static final int ATTEMPTS = 3;
     private static final long LARGE_BYTES = 100 << 20;
 
@@ -87,11 +87,11 @@ final class Observations {
     }
 
     /** Claims about what the rows take, with their labels and saved equations. Most of a long row is zeros, which take none. */
-    Room.Claim claimRows(int columns) {
+    MemoryBudget.Claim claimRows(int columns) {
         return study.peers()
-                .room()
+                .memory()
                 .claim(
-                        set.getCount() * (BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MOST_PARTIALS))
+                        set.getCount() * (BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MAX_PARTIALS))
                                 + BYTES_PER_PARTIAL * columns * columns,
                         set.getCount() + " observations of " + columns + " parameters");
     }
@@ -146,12 +146,12 @@ final class Observations {
                 .build();
         int shards = Math.ceilDiv(set.getCount(), ROWS_PER_SHARD);
         Spill spill = new Spill(set.getCount()
-                * (BYTES_PER_LABEL + (long) (Double.BYTES + Integer.BYTES) * Math.min(columns.size(), MOST_PARTIALS)));
+                * (BYTES_PER_LABEL + (long) (Double.BYTES + Integer.BYTES) * Math.min(columns.size(), MAX_PARTIALS)));
         AtomicInteger done = new AtomicInteger();
         List<Linearized> parts = Parallel.map(
                 shards,
                 study.peers().shardsAtOnce(),
-                shard -> Retries.whileAwayOrBusy(() -> {
+                shard -> Retries.whileTransient(() -> {
                     int first = shard * ROWS_PER_SHARD;
                     Linearized part = new Linearized(new ArrayList<>(), new ArrayList<>(), new HashSet<>(), ephemeris);
                     study.peers()

@@ -1,7 +1,7 @@
 package io.perilune.estimator.grpc;
 
 import io.grpc.Channel;
-import io.perilune.common.Room;
+import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.server.Host;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceBlockingStub;
@@ -16,7 +16,7 @@ record Peers(
         EphemerisServiceBlockingStub ephemeris,
         ObservablesServiceBlockingStub observables,
         int shardsAtOnce,
-        Room room) {
+        MemoryBudget memory) {
 
     Peers(Host host, Channel timescale, Channel ephemeris, Channel observables) {
         this(
@@ -25,6 +25,6 @@ record Peers(
                 ObservablesServiceGrpc.newBlockingStub(observables),
                 host.settings()
                         .count("perilune.shards-at-once", Runtime.getRuntime().availableProcessors()),
-                host.room());
+                host.memory());
     }
 }

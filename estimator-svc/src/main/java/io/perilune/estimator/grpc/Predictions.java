@@ -1,8 +1,8 @@
 package io.perilune.estimator.grpc;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.JobFiles;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.PredictJobRequest;

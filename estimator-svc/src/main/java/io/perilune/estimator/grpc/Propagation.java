@@ -2,7 +2,7 @@ package io.perilune.estimator.grpc;
 
 import com.google.protobuf.ByteString;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -34,7 +34,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /** Carries a solution's covariance to the Moon's position and to a range, through their partial derivatives. */
 final class Propagation {
 
-    private static final int MOST_TIMES = 10_000;
+    private static final int MAX_TIMES = 10_000;
     private static final double METRES_PER_KM = 1000;
     private static final String RANGES = "(ranges).csv";
 
@@ -48,8 +48,8 @@ final class Propagation {
         this.request = request;
         fitted = new Fitted(request.getSolution());
         names = fitted.names();
-        if (request.getTimesCount() == 0 || request.getTimesCount() > MOST_TIMES) {
-            throw new InvalidInputException("times", "give from 1 to " + MOST_TIMES + " times");
+        if (request.getTimesCount() == 0 || request.getTimesCount() > MAX_TIMES) {
+            throw new InvalidInputException("times", "give from 1 to " + MAX_TIMES + " times");
         }
         if (request.getStation().isEmpty() != request.getReflector().isEmpty()) {
             throw new InvalidInputException("station", "a range needs both a station and a reflector");

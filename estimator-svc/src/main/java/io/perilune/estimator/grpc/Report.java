@@ -16,12 +16,12 @@ final class Report {
     static final String FILE = "report.html";
 
     /** Beyond this many residuals a browser is slow, so an even sample is plotted, and the page says so. */
-    private static final int MOST_POINTS = 50_000;
+    private static final int MAX_POINTS = 50_000;
 
     private Report() {}
 
     static ByteString of(Solution solution, Residuals residuals) {
-        int stride = Math.max(1, Math.ceilDiv(residuals.all().size(), MOST_POINTS));
+        int stride = Math.max(1, Math.ceilDiv(residuals.all().size(), MAX_POINTS));
         Map<List<String>, List<Residuals.Residual>> bySeries = residuals.by(Residuals::group);
         String points = solution.getSeriesList().stream()
                 .map(series -> bySeries.getOrDefault(List.of(series.getSeries(), series.getKind()), List.of()))

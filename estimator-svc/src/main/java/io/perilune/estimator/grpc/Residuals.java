@@ -3,7 +3,7 @@ package io.perilune.estimator.grpc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
-import io.perilune.common.Spill;
+import io.perilune.common.memory.Spill;
 import io.perilune.common.text.Names;
 import io.perilune.estimator.leastsquares.Histogram;
 import io.perilune.estimator.leastsquares.Row;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Sha256;
 import io.perilune.common.time.TimeScale;

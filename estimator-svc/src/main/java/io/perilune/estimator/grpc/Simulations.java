@@ -1,10 +1,10 @@
 package io.perilune.estimator.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.JobFiles;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;

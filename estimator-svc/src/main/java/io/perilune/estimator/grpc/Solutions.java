@@ -2,7 +2,7 @@ package io.perilune.estimator.grpc;
 
 import com.google.protobuf.ByteString;
 import io.perilune.common.Version;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.Names;
 import io.perilune.estimator.fit.Priors;
 import io.perilune.estimator.fit.Unknown;
@@ -33,7 +33,7 @@ final class Solutions {
 
     static final String FILE = "solution.json";
     static final int FORMAT_VERSION = 1;
-    private static final int LEAST_YEARS = 3;
+    private static final int MIN_YEARS = 3;
 
     private final NormalEquations equations;
     private final Priors priors;
@@ -144,8 +144,8 @@ final class Solutions {
                                 block -> SavedEquations.block(block).moved(_ -> 0, j -> j, scale.applyAsDouble(block)),
                                 Collectors.toList())))
                 .values());
-        if (years.size() < LEAST_YEARS) {
-            warnings.add("there are no realistic errors: the jackknife needs observations in " + LEAST_YEARS
+        if (years.size() < MIN_YEARS) {
+            warnings.add("there are no realistic errors: the jackknife needs observations in " + MIN_YEARS
                     + " calendar years, and has " + years.size());
             return Optional.empty();
         }

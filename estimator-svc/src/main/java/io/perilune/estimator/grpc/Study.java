@@ -1,11 +1,11 @@
 package io.perilune.estimator.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.JobFiles;
-import io.perilune.common.grpc.Messages;
 import io.perilune.common.grpc.Retries;
+import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.proto.ephemeris.v1.DeriveRequest;
@@ -139,7 +139,7 @@ final class Study {
                 .addAllFiles(filesMatching(JobFiles.of(job.getModel()).patterns()))
                 .addAllPartials(columns.stream().filter(parameters::isDynamic).toList())
                 .build();
-        return Retries.whileAwayOrBusy(() -> Calls.result(peers.ephemeris().integrate(request), event -> {
+        return Retries.whileTransient(() -> Calls.result(peers.ephemeris().integrate(request), event -> {
                     if (event.hasProgress()) {
                         progress.accept(event.getProgress());
                     }
@@ -169,7 +169,7 @@ final class Study {
                 .addAllFiles(filesMatching(JobFiles.of(job.getModel()).patterns()))
                 .addAllNames(job.getDeriveList())
                 .build();
-        return Retries.whileAwayOrBusy(() -> peers.ephemeris().derive(request)).getQuantitiesList();
+        return Retries.whileTransient(() -> peers.ephemeris().derive(request)).getQuantitiesList();
     }
 
     /** With the one parameter of the model that the light's path depends on too. */

@@ -6,11 +6,11 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Ids;
 import io.perilune.common.grpc.Retries;
-import io.perilune.common.grpc.Stored;
+import io.perilune.common.resource.Ids;
+import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Host;
-import io.perilune.common.store.Shelf;
+import io.perilune.common.store.ResultStore;
 import io.perilune.common.text.Names;
 import io.perilune.common.text.Sha256;
 import io.perilune.estimator.store.FitTable;
@@ -47,11 +47,11 @@ public final class UploadEndpoint extends UploadServiceImplBase {
     private static final Stored<Upload> KIND = new Stored<>("upload", Upload.getDefaultInstance(), 1);
     private static final int LONGEST_NAME = 1000;
 
-    private final Optional<Shelf> shelf;
+    private final Optional<ResultStore> store;
 
     @Inject
     public UploadEndpoint(Host host) {
-        shelf = host.shelf(FitTable.SCHEMA);
+        store = host.store(FitTable.SCHEMA);
     }
 
     @Override
@@ -87,7 +87,7 @@ public final class UploadEndpoint extends UploadServiceImplBase {
     public void downloadUpload(DownloadUploadRequest request, StreamObserver<DownloadUploadResponse> observer) {
         Calls.stream(observer, send -> {
             String id = find(request.getUploadId()).getId();
-            Calls.chunks(shelf().read(id, () -> KIND.notFound(id)))
+            Calls.chunks(store().read(id, () -> KIND.notFound(id)))
                     .forEachOrdered(chunk -> send.accept(
                             DownloadUploadResponse.newBuilder().setChunk(chunk).build()));
         });
@@ -96,7 +96,7 @@ public final class UploadEndpoint extends UploadServiceImplBase {
     @Override
     public void listUploads(ListUploadsRequest request, StreamObserver<ListUploadsResponse> observer) {
         Calls.unary(observer, () -> {
-            Stored.Page<Upload> page = KIND.page(request.getPageSize(), request.getPageToken(), shelf()::list);
+            Stored.Page<Upload> page = KIND.page(request.getPageSize(), request.getPageToken(), store()::list);
             return ListUploadsResponse.newBuilder()
                     .addAllUploads(page.descriptions())
                     .setNextPageToken(page.nextToken())
@@ -107,7 +107,7 @@ public final class UploadEndpoint extends UploadServiceImplBase {
     @Override
     public void deleteUpload(DeleteUploadRequest request, StreamObserver<DeleteUploadResponse> observer) {
         Calls.unary(observer, () -> {
-            shelf().delete(request.getUploadId());
+            store().delete(request.getUploadId());
             return DeleteUploadResponse.getDefaultInstance();
         });
     }
@@ -138,8 +138,8 @@ public final class UploadEndpoint extends UploadServiceImplBase {
                 .clearSizeBytes()
                 .setChunk(upload.getSha256Bytes())
                 .build()));
-        return Retries.whileAway(() -> {
-            shelf().put(
+        return Retries.whileUnavailable(() -> {
+            store().put(
                             upload.getId(),
                             KIND.formatVersion(),
                             upload.build().toByteArray(),
@@ -151,10 +151,10 @@ public final class UploadEndpoint extends UploadServiceImplBase {
     }
 
     private Upload find(String id) {
-        return KIND.description(shelf().find(id).orElseThrow(() -> KIND.notFound(id)));
+        return KIND.description(store().find(id).orElseThrow(() -> KIND.notFound(id)));
     }
 
-    private Shelf shelf() {
-        return shelf.orElseThrow(Errors::noStore);
+    private ResultStore store() {
+        return store.orElseThrow(Errors::noStore);
     }
 }

@@ -14,14 +14,14 @@ import org.hipparchus.linear.SingularValueDecomposition;
 public final class Conditioning {
 
     /** A combination counts as undetermined when its singular value is under this fraction of the largest: round-off would leave it under four digits. */
-    private static final double LEAST_SINGULAR_VALUE = 1e-12;
+    private static final double MIN_SINGULAR_VALUE = 1e-12;
 
     /** The part of an undetermined combination above which an unknown is named. */
     private static final double NAMED_PART = 1e-3;
 
     private static final double MEMBER_SHARE = 0.25;
     private static final double WEAK_INFLATION = 30;
-    private static final int MOST_COMBINATIONS = 12;
+    private static final int MAX_COMBINATIONS = 12;
 
     /**
      * Unknowns that can move together with little effect on the residuals.
@@ -69,7 +69,7 @@ public final class Conditioning {
 
     public int rank() {
         return (int) Arrays.stream(singular)
-                .filter(value -> value > LEAST_SINGULAR_VALUE * singular[0])
+                .filter(value -> value > MIN_SINGULAR_VALUE * singular[0])
                 .count();
     }
 
@@ -97,7 +97,7 @@ public final class Conditioning {
                                 .sorted(Comparator.comparingDouble(member -> -member.share))
                                 .toList()))
                 .filter(combination -> combination.members.size() > 1)
-                .limit(MOST_COMBINATIONS)
+                .limit(MAX_COMBINATIONS)
                 .toList();
     }
 

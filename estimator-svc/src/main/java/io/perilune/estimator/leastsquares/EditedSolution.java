@@ -29,7 +29,7 @@ public record EditedSolution(
         double scatterBefore,
         double scatterAfter) {
 
-    private static final int MOST_PASSES = 50;
+    private static final int MAX_PASSES = 50;
     private static final int ROWS_PER_BLOCK = 2048;
     private static final double SETTLED_WEIGHT = 1e-3;
     private static final double MEDIAN_OF_UNIT_GAUSSIAN = 0.6745;
@@ -91,7 +91,7 @@ public record EditedSolution(
                             && (rules.threshold == 0 || after[i] <= rules.threshold * Math.max(1, scatter)))
                     .forEach(kept::set);
             Map<Integer, Double> next = huberWeights(kept, after, rules.huber);
-            if ((kept.equals(used) && settled(weights, next)) || pass == MOST_PASSES) {
+            if ((kept.equals(used) && settled(weights, next)) || pass == MAX_PASSES) {
                 return new EditedSolution(
                         solution,
                         used,

@@ -20,8 +20,8 @@ public record Histogram(List<Integer> counts, int outside, Optional<Gaussian> ga
     public static final double WIDTH = 0.25;
 
     private static final int BINS = 48;
-    private static final int LEAST_TO_FIT = 50;
-    private static final int MOST_ITERATIONS = 200;
+    private static final int MIN_TO_FIT = 50;
+    private static final int MAX_ITERATIONS = 200;
 
     /** Its amplitude is in counts. */
     public record Gaussian(double amplitude, double mean, double sigma) {}
@@ -36,7 +36,7 @@ public record Histogram(List<Integer> counts, int outside, Optional<Gaussian> ga
         return new Histogram(
                 Arrays.stream(counts).boxed().toList(),
                 values.length - inside,
-                inside < LEAST_TO_FIT ? Optional.empty() : fit(counts));
+                inside < MIN_TO_FIT ? Optional.empty() : fit(counts));
     }
 
     private static Optional<Gaussian> fit(int[] counts) {
@@ -44,7 +44,7 @@ public record Histogram(List<Integer> counts, int outside, Optional<Gaussian> ga
         IntStream.range(0, BINS).forEach(bin -> points.add(START + (bin + 0.5) * WIDTH, counts[bin]));
         try {
             double[] found = GaussianCurveFitter.create()
-                    .withMaxIterations(MOST_ITERATIONS)
+                    .withMaxIterations(MAX_ITERATIONS)
                     .fit(points.toList());
             // One narrower than a bin is not measured by the histogram.
             return Optional.of(new Gaussian(found[0], found[1], found[2]))

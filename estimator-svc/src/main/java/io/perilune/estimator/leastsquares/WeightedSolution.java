@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 public record WeightedSolution(Adjustment adjustment, List<Double> scales) {
 
     /** The scatter of fewer observations says too little about their sigmas. */
-    private static final int LEAST_TO_REWEIGHT = 20;
+    private static final int MIN_TO_REWEIGHT = 20;
 
-    private static final int MOST_PASSES = 20;
+    private static final int MAX_PASSES = 20;
     private static final double SETTLED = 1e-3;
-    private static final double LEAST_SCALE = 1e-3;
+    private static final double MIN_SCALE = 1e-3;
 
     /** With re-weighting, each group's sigmas are scaled until its sum of squares equals its redundancy, as in Förstner's estimate of variance components. */
     public static WeightedSolution of(List<List<Block>> groups, Triangle priors, List<String> names, boolean reweight) {
@@ -34,7 +34,7 @@ public record WeightedSolution(Adjustment adjustment, List<Double> scales) {
             List<Double> after = reweight
                     ? Parallel.map(merged.size(), g -> scale(merged.get(g), before.get(g), adjustment))
                     : before;
-            if (pass == MOST_PASSES
+            if (pass == MAX_PASSES
                     || IntStream.range(0, after.size())
                             .allMatch(g -> Math.abs(after.get(g) / before.get(g) - 1) < SETTLED)) {
                 return new WeightedSolution(adjustment, before);
@@ -45,9 +45,9 @@ public record WeightedSolution(Adjustment adjustment, List<Double> scales) {
 
     private static double scale(Block group, double before, Adjustment adjustment) {
         double redundancy = group.count() - group.leverage(adjustment) / (before * before);
-        return group.count() < LEAST_TO_REWEIGHT || redundancy < 1
+        return group.count() < MIN_TO_REWEIGHT || redundancy < 1
                 ? 1
-                : Math.max(LEAST_SCALE, Math.sqrt(group.sumOfSquares(adjustment::step) / redundancy));
+                : Math.max(MIN_SCALE, Math.sqrt(group.sumOfSquares(adjustment::step) / redundancy));
     }
 
     private static Block merge(List<Block> blocks) {

@@ -6,15 +6,18 @@ import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.stub.ServerCalls;
 import io.perilune.common.grpc.Calls;
+import io.perilune.gateway.relay.Backends;
+import io.perilune.gateway.relay.Relay;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.estimator.v1.EstimatorServiceGrpc;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.observables.v1.ObservablesServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.quarkus.grpc.GrpcService;
+import java.util.List;
 
 /** Serves a contract over gRPC, by relaying each call. */
-abstract class Forwarder implements BindableService {
+public abstract class Forwarder implements BindableService {
 
     private final ServiceDescriptor contract;
     private final Relay relay;
@@ -22,6 +25,16 @@ abstract class Forwarder implements BindableService {
     private Forwarder(ServiceDescriptor contract, Backends backends) {
         this.contract = contract;
         relay = new Relay(backends);
+    }
+
+    /** The gateway's gRPC side: the contracts, each passed on. */
+    public static List<BindableService> all(Backends backends) {
+        return List.of(
+                new Timescale(backends),
+                new Ephemeris(backends),
+                new Observables(backends),
+                new Estimator(backends),
+                new Uploads(backends));
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Passes every call of the four contracts on to the service that answers it. */
+/** Serves the contracts over gRPC. */
 @NullMarked
 package io.perilune.gateway.grpc;
 

@@ -30,7 +30,7 @@ import org.yaml.snakeyaml.nodes.Tag;
  */
 public final class YamlFile {
 
-    private static final int MOST_ALIASES = 500;
+    private static final int MAX_ALIASES = 500;
 
     private final InputFile file;
     private final Map<String, Integer> lines = new HashMap<>();
@@ -42,7 +42,7 @@ public final class YamlFile {
         try {
             LoaderOptions options = new LoaderOptions();
             options.setMergeOnCompose(true);
-            options.setMaxAliasesForCollections(MOST_ALIASES);
+            options.setMaxAliasesForCollections(MAX_ALIASES);
             root = new Yaml(options).compose(new StringReader(TextFile.text(file)));
         } catch (MarkedYAMLException e) {
             throw new Line(file.name(), e.getProblemMark().getLine() + 1, "")

@@ -10,15 +10,15 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
-import io.perilune.gateway.door.Callers;
-import io.perilune.gateway.door.Outlet;
-import io.perilune.gateway.door.Refusals;
-import io.perilune.gateway.grpc.Pieces;
-import io.perilune.gateway.grpc.Relay;
+import io.perilune.gateway.http.CallContexts;
+import io.perilune.gateway.http.Refusals;
+import io.perilune.gateway.http.ResponseWriter;
 import io.perilune.gateway.job.YamlFile;
+import io.perilune.gateway.relay.Pieces;
+import io.perilune.gateway.relay.Relay;
 import io.perilune.proto.estimator.v1.CreateUploadRequest;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.Upload;
@@ -59,7 +59,7 @@ final class Exchange {
     private final Relay relay;
     private final RoutingContext call;
     private final HttpServerResponse response;
-    private final Outlet outlet;
+    private final ResponseWriter writer;
     private final InputStream body;
 
     /** Made on the event loop, before any of the body can be missed. */
@@ -68,7 +68,7 @@ final class Exchange {
         this.relay = relay;
         this.call = call;
         response = call.response();
-        outlet = Outlet.of(call);
+        writer = ResponseWriter.of(call);
         body = route.verb().equals("POST") && !(route.takesForm() && isForm(call))
                 ? new VertxInputStream(call, SILENCE_MILLIS)
                 : InputStream.nullInputStream();
@@ -81,16 +81,16 @@ final class Exchange {
 
     void start() {
         Calls.execute(
-                Callers.current(),
+                CallContexts.current(),
                 () -> {
                     try {
                         answer(route.method());
                     } catch (IOException | UncheckedIOException e) {
                         throw new InvalidInputException("the body could not be read: " + e.getMessage());
                     }
-                    outlet.write(() -> response.end());
+                    writer.write(() -> response.end());
                 },
-                failure -> outlet.write(() -> fail(failure)));
+                failure -> writer.write(() -> fail(failure)));
     }
 
     @SuppressWarnings("unchecked") // The builder is the method's own.
@@ -200,7 +200,7 @@ final class Exchange {
         CompletableFuture<Boolean> written = new CompletableFuture<>();
         Context.CancellationListener gone = _ -> written.complete(false);
         Context.current().addListener(gone, Runnable::run);
-        boolean sent = outlet.write(() -> {
+        boolean sent = writer.write(() -> {
                     if (!response.headWritten()) {
                         response.setChunked(true)
                                 .putHeader("Content-Type", route.mediaType())

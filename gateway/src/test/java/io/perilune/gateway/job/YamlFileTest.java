@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Json;
+import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
 import io.perilune.proto.estimator.v1.Job;
 import org.junit.jupiter.api.Test;

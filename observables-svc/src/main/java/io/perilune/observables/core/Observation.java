@@ -1,6 +1,6 @@
 package io.perilune.observables.core;
 
-import io.perilune.common.grpc.Fields;
+import io.perilune.common.Fields;
 import io.perilune.common.time.Epoch;
 import java.util.Locale;
 import java.util.OptionalDouble;

@@ -1,5 +1,6 @@
 package io.perilune.observables.core;
 
+import io.perilune.common.Parameter;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;

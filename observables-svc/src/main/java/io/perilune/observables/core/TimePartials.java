@@ -1,5 +1,6 @@
 package io.perilune.observables.core;
 
+import io.perilune.common.Parameter;
 import java.util.BitSet;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;

@@ -1,5 +1,6 @@
 package io.perilune.observables.core;
 
+import io.perilune.common.Parameter;
 import java.util.List;
 import java.util.Map;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;

@@ -1,6 +1,6 @@
 package io.perilune.observables.files;
 
-import io.perilune.common.grpc.Fields;
+import io.perilune.common.Fields;
 import io.perilune.common.text.Angles;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;

@@ -1,12 +1,12 @@
 package io.perilune.observables.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
+import io.perilune.common.Parameter;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
-import io.perilune.observables.core.Parameter;
 import io.perilune.observables.reduction.Bias;
 import io.perilune.observables.reduction.Correction;
 import io.perilune.observables.reduction.EopCorrection;

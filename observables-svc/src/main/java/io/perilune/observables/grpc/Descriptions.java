@@ -1,6 +1,6 @@
 package io.perilune.observables.grpc;
 
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.InputFile;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.files.Reader;

@@ -2,7 +2,7 @@ package io.perilune.observables.grpc;
 
 import io.grpc.Channel;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.message.Messages;
 import io.perilune.common.table.Grid;
 import io.perilune.common.table.Table;
 import io.perilune.common.time.Span;

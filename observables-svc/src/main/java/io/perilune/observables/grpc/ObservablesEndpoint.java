@@ -4,11 +4,11 @@ import io.grpc.Channel;
 import io.grpc.stub.StreamObserver;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
-import io.perilune.common.Room;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Messages;
-import io.perilune.common.grpc.Resources;
-import io.perilune.common.grpc.Stored;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Messages;
+import io.perilune.common.resource.Resources;
+import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Host;
 import io.perilune.common.table.Everett;
 import io.perilune.common.text.TextFile;
@@ -59,7 +59,7 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
     /** What is stored is the request, with its files. */
     private final Resources<io.perilune.proto.observables.v1.ObservationSet, ObservationSet> sets;
 
-    private final Room room;
+    private final MemoryBudget memory;
     private final TimescaleClient timescale;
     private final EphemerisClient ephemeris;
 
@@ -71,9 +71,9 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
     public ObservablesEndpoint(Host host, Channel timescale, Channel ephemeris) {
         sets = new Resources<>(
                 KIND,
-                host.shelf("observables"),
+                host.store("observables"),
                 (set, stored) -> load(set.getId(), CreateObservationSetRequest.parseFrom(stored)));
-        room = host.room();
+        memory = host.memory();
         this.timescale = new TimescaleClient(timescale);
         this.ephemeris = new EphemerisClient(ephemeris);
     }
@@ -113,7 +113,7 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
             Limits.requireParameters(request.getPartialsCount(), "partials");
             ObservationSet set = sets.get(request.getObservationSetId());
             List<Entry> shard = shard(set, request.getFirst(), request.getCount());
-            try (Room.Claim _ = room.claim(bytes(shard, set, request.getPartialsList()), "the shard")) {
+            try (MemoryBudget.Claim _ = memory.claim(bytes(shard, set, request.getPartialsList()), "the shard")) {
                 linearize(request, set, shard, send);
             }
         });
@@ -121,7 +121,7 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
 
     @Override
     public void simulate(SimulateRequest request, StreamObserver<SimulateResponse> observer) {
-        Calls.unary(observer, () -> new Simulator(request, timescale, ephemeris, room).run());
+        Calls.unary(observer, () -> new Simulator(request, timescale, ephemeris, memory).run());
     }
 
     @Override
@@ -163,7 +163,7 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
 
     private <T> T reading(List<File> files, Supplier<T> work) {
         long lines = TextFile.lineCount(Messages.files(files));
-        return room.with(BYTES_PER_LINE_READ * lines, "reading " + lines + " lines of observations", work);
+        return memory.with(BYTES_PER_LINE_READ * lines, "reading " + lines + " lines of observations", work);
     }
 
     private void linearize(

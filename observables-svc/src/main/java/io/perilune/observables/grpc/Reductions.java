@@ -1,13 +1,13 @@
 package io.perilune.observables.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.Parameter;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Gravity;
-import io.perilune.observables.core.Parameter;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.LimbProfile;

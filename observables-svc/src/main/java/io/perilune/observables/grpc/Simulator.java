@@ -1,10 +1,10 @@
 package io.perilune.observables.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
-import io.perilune.common.Room;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -51,15 +51,15 @@ final class Simulator {
 
     private static final int BYTES_PER_ATTEMPT = 2500;
 
-    private final Room room;
+    private final MemoryBudget memory;
     private final SimulateRequest request;
     private final TimescaleClient timescale;
     private final EphemerisClient ephemeris;
     private final Reduction reduction;
     private final Values truth;
 
-    Simulator(SimulateRequest request, TimescaleClient timescale, EphemerisClient ephemeris, Room room) {
-        this.room = room;
+    Simulator(SimulateRequest request, TimescaleClient timescale, EphemerisClient ephemeris, MemoryBudget memory) {
+        this.memory = memory;
         this.request = request;
         this.timescale = timescale;
         this.ephemeris = ephemeris;
@@ -96,7 +96,7 @@ final class Simulator {
 
     private SimulateResponse simulate(Campaign campaign) {
         List<Epoch> attempts = campaign.schedule().attempts();
-        return room.with(
+        return memory.with(
                 (long) BYTES_PER_ATTEMPT * attempts.size(),
                 attempts.size() + " attempts",
                 () -> simulate(campaign, attempts));

@@ -1,6 +1,6 @@
 package io.perilune.observables.meridian;
 
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.Earth;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
@@ -21,7 +21,7 @@ import org.hipparchus.util.MathUtils;
  */
 public record Place(Tag tag, double degrees, Sighting sighting, Reduction reduction) implements Observation {
 
-    private static final int MOST_PASSES = 8;
+    private static final int MAX_PASSES = 8;
     private static final double SETTLED_SECONDS = 1e-7;
     private static final double HOURS = 3600;
 
@@ -42,7 +42,7 @@ public record Place(Tag tag, double degrees, Sighting sighting, Reduction reduct
         double radius = values.of(Radii.limb(body()));
         Appearance seen = Appearance.of(sighting, atTag, reduction, values, ephemeris);
         double seconds = 0;
-        for (int pass = 0; sighting.transitOf().isPresent() && pass < MOST_PASSES; pass++) {
+        for (int pass = 0; sighting.transitOf().isPresent() && pass < MAX_PASSES; pass++) {
             // The hour angle over its rate is subtracted, where the thesis prints it bare and added.
             Point.Angle crossing = sighting.transitOf().get().rightAscension(seen.ofDate(), radius);
             double step = -MathUtils.normalizeAngle(seen.siderealTime().value() - crossing.value(), 0)

@@ -1,6 +1,6 @@
 package io.perilune.observables.meridian;
 
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.Earth;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;

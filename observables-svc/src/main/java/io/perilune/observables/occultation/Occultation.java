@@ -1,7 +1,7 @@
 package io.perilune.observables.occultation;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.Earth;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
@@ -35,7 +35,7 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
     private static final double LONGEST_SECONDS = 7200;
 
     private static final int PASSES = 6;
-    private static final int MOST_EVALUATIONS = 200;
+    private static final int MAX_EVALUATIONS = 200;
     private static final double ACCURACY_SECONDS = 1e-9;
 
     /** The slope of the limb is taken over this angle on either side: 170 m. */
@@ -107,7 +107,7 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
             return Optional.empty();
         }
         double seconds = new BrentSolver(1e-15, ACCURACY_SECONDS, 0)
-                .solve(MOST_EVALUATIONS, clearance, Math.min(middle, outside), Math.max(middle, outside));
+                .solve(MAX_EVALUATIONS, clearance, Math.min(middle, outside), Math.max(middle, outside));
 
         Shadow shadow = after.apply(seconds);
         Vector3D byStar = addPartials(partials, shadow, direction, values);

@@ -1,6 +1,6 @@
 package io.perilune.observables.occultation;
 
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Gravity;
 import java.util.stream.Stream;

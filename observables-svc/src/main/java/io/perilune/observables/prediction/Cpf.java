@@ -36,7 +36,7 @@ public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction red
 
     @Override
     public List<Epoch> times() {
-        return span.every(stepSeconds, MOST_TIMES);
+        return span.every(stepSeconds, MAX_TIMES);
     }
 
     @Override

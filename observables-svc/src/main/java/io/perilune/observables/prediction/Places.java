@@ -18,7 +18,7 @@ public record Places(Watch watch, int stepSeconds) implements Prediction {
 
     @Override
     public List<Epoch> times() {
-        return watch.span().every(stepSeconds, MOST_TIMES);
+        return watch.span().every(stepSeconds, MAX_TIMES);
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.List;
 public interface Prediction {
 
     /** The most times in one. */
-    int MOST_TIMES = 100_000;
+    int MAX_TIMES = 100_000;
 
     List<Epoch> times();
 

@@ -17,7 +17,7 @@ public record Ranges(Watch watch, Reflector reflector, int stepSeconds) implemen
 
     @Override
     public List<Epoch> times() {
-        return watch.span().every(stepSeconds, MOST_TIMES);
+        return watch.span().every(stepSeconds, MAX_TIMES);
     }
 
     @Override

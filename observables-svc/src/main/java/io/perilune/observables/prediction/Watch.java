@@ -29,7 +29,7 @@ public record Watch(Station station, Span span, double minElevationDeg, Reductio
     List<Epoch> middles(int partSeconds) {
         Epoch first = Epoch.midnight(span.start().scale(), span.start().mjd())
                 .plusSeconds(span.start().second() - span.start().second() % partSeconds + partSeconds / 2.0);
-        return new Span(first, span.end().plusSeconds(partSeconds / 2.0)).every(partSeconds, Prediction.MOST_TIMES);
+        return new Span(first, span.end().plusSeconds(partSeconds / 2.0)).every(partSeconds, Prediction.MAX_TIMES);
     }
 
     /** Whether an event that was found from the middle of a part belongs to that part, and is wanted. */

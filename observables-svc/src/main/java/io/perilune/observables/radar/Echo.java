@@ -1,8 +1,8 @@
 package io.perilune.observables.radar;
 
+import io.perilune.common.Parameter;
 import io.perilune.observables.core.Earth;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Parameter;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Sky;
 import io.perilune.observables.core.Spot;

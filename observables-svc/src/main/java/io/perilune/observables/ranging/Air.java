@@ -1,6 +1,6 @@
 package io.perilune.observables.ranging;
 
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.reduction.Station;
 import java.util.function.DoubleUnaryOperator;

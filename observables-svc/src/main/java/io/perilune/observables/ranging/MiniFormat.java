@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 public final class MiniFormat {
 
     private static final int COLUMNS = 78;
-    private static final int MOST_COLUMNS = 90;
+    private static final int MAX_COLUMNS = 90;
     private static final double TICKS_PER_SECOND = 1e13;
     private static final int LAUNCH_TICKS_PER_SECOND = 10_000_000;
     private static final Pattern START = Pattern.compile("[\\d ]{37}");
@@ -70,9 +70,9 @@ public final class MiniFormat {
 
     private static NormalPoint point(Line line, Reduction reduction, boolean simulated) {
         int length = line.text().length();
-        if (length < COLUMNS || length > MOST_COLUMNS) {
+        if (length < COLUMNS || length > MAX_COLUMNS) {
             throw line.error("the line has " + length + " columns, and a MINI normal point has " + COLUMNS + " to "
-                    + MOST_COLUMNS + (length < COLUMNS ? ": it is cut short, or of another format" : ""));
+                    + MAX_COLUMNS + (length < COLUMNS ? ": it is cut short, or of another format" : ""));
         }
         Air air = new Air(
                 line.within(digits(line, 57, 62, "the pressure") / 100.0, 400, 1100, "the pressure (hPa)"),

@@ -1,6 +1,6 @@
 package io.perilune.observables.reduction;
 
-import io.perilune.common.grpc.Fields;
+import io.perilune.common.Fields;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.bodies.GeodeticPoint;
 

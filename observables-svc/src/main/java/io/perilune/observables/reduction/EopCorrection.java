@@ -1,7 +1,7 @@
 package io.perilune.observables.reduction;
 
-import io.perilune.common.iers.Iers;
-import io.perilune.observables.core.Parameter;
+import io.perilune.common.Parameter;
+import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import java.util.List;

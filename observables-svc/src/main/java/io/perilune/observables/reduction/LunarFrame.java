@@ -1,7 +1,7 @@
 package io.perilune.observables.reduction;
 
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.iers.MeanEarth;
+import io.perilune.common.Fields;
+import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.TextFile;
 import io.perilune.observables.core.Target;

@@ -1,11 +1,11 @@
 package io.perilune.observables.reduction;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.Parameter;
+import io.perilune.common.frame.Iers;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Earth;
 import io.perilune.observables.core.Gravity;
-import io.perilune.observables.core.Parameter;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Sky;
 import io.perilune.observables.core.Spot;

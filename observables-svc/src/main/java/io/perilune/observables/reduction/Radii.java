@@ -1,6 +1,6 @@
 package io.perilune.observables.reduction;
 
-import io.perilune.observables.core.Parameter;
+import io.perilune.common.Parameter;
 import io.perilune.observables.core.Target;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package io.perilune.observables.reduction;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Parameter;
 import io.perilune.common.text.Names;
-import io.perilune.observables.core.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.perilune.observables.reduction;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.observables.core.Parameter;
+import io.perilune.common.Parameter;
 import java.util.List;
 import java.util.OptionalInt;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;

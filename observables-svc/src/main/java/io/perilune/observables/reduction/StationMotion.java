@@ -1,6 +1,6 @@
 package io.perilune.observables.reduction;
 
-import io.perilune.observables.core.Parameter;
+import io.perilune.common.Parameter;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import java.util.List;

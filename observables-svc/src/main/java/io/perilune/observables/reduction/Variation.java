@@ -1,10 +1,10 @@
 package io.perilune.observables.reduction;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.Parameter;
+import io.perilune.common.frame.Iers;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
-import io.perilune.observables.core.Parameter;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import java.util.List;

@@ -19,7 +19,7 @@ public final class Repeats {
     /** MINI rounds a launch to 0.1 µs, and normal points are minutes apart. */
     private static final double SAME_SECONDS = 1e-5;
 
-    private static final int MOST_NAMED = 3;
+    private static final int MAX_NAMED = 3;
 
     private Repeats() {}
 
@@ -92,7 +92,7 @@ public final class Repeats {
                 ? Stream.empty()
                 : Stream.of(cases.size()
                         + what
-                        + String.join("; ", cases.subList(0, Math.min(MOST_NAMED, cases.size())))
-                        + (cases.size() > MOST_NAMED ? "; ..." : ""));
+                        + String.join("; ", cases.subList(0, Math.min(MAX_NAMED, cases.size())))
+                        + (cases.size() > MAX_NAMED ? "; ..." : ""));
     }
 }

@@ -1,7 +1,7 @@
 package io.perilune.observables.simulation;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
 import io.perilune.common.text.InputFile;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.ranging.LaserRange;

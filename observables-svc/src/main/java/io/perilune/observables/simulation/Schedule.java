@@ -16,20 +16,20 @@ import java.util.stream.LongStream;
  */
 public record Schedule(Span span, long intervalSeconds, List<Span> days, double minElevationRad, OptionalInt count) {
 
-    private static final int MOST_ATTEMPTS = 2_000_000;
+    private static final int MAX_ATTEMPTS = 2_000_000;
 
     /** The time of each attempt, on a whole second. */
     public List<Epoch> attempts() {
         Epoch first = span.start()
                 .plusSeconds(span.start().fraction() > 0 ? 1 - span.start().fraction() : 0);
         long most = Math.floorDiv(span.end().wholeSecondsSince(first), intervalSeconds) + 1;
-        List<Epoch> attempts = LongStream.range(0, Math.min(most, MOST_ATTEMPTS + 1L))
+        List<Epoch> attempts = LongStream.range(0, Math.min(most, MAX_ATTEMPTS + 1L))
                 .mapToObj(i -> first.plusSeconds((double) (i * intervalSeconds)))
                 .filter(time -> days.isEmpty()
                         || days.stream().anyMatch(run -> run.contains(Epoch.midnight(time.scale(), time.mjd()))))
                 .toList();
-        if (attempts.isEmpty() || most > MOST_ATTEMPTS) {
-            throw new InvalidInputException("the campaign must make 1 to " + MOST_ATTEMPTS + " attempts");
+        if (attempts.isEmpty() || most > MAX_ATTEMPTS) {
+            throw new InvalidInputException("the campaign must make 1 to " + MAX_ATTEMPTS + " attempts");
         }
         return attempts;
     }

@@ -1,6 +1,7 @@
 package io.perilune.timescale.grpc;
 
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.Parameter;
+import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.proto.timescale.v1.EarthOrientation;
@@ -8,7 +9,6 @@ import io.perilune.proto.timescale.v1.GetEarthOrientationsRequest;
 import io.perilune.timescale.orientation.Conventions;
 import io.perilune.timescale.orientation.EarthAttitude;
 import io.perilune.timescale.rotation.FrameRotation;
-import io.perilune.timescale.rotation.Parameter;
 import io.perilune.timescale.rotation.Seasonal;
 import io.perilune.timescale.scales.Clocks;
 import io.perilune.timescale.scales.Eop;

@@ -1,8 +1,9 @@
 package io.perilune.timescale.grpc;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
+import io.perilune.common.Parameter;
+import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
@@ -10,7 +11,6 @@ import io.perilune.common.time.TimeText;
 import io.perilune.proto.timescale.v1.TimeModel;
 import io.perilune.timescale.orientation.Conventions;
 import io.perilune.timescale.rotation.DeltaTPrime;
-import io.perilune.timescale.rotation.Parameter;
 import io.perilune.timescale.rotation.RotationModel;
 import io.perilune.timescale.scales.Clocks;
 import io.perilune.timescale.scales.TimeData;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 final class TimeModels {
 
     private static final List<String> DELTA_T = List.of("slade1971", "spline");
-    private static final int MOST_KNOTS = 5000;
+    private static final int MAX_KNOTS = 5000;
 
     private TimeModels() {}
 
@@ -56,8 +56,8 @@ final class TimeModels {
 
     /** Each starts from the thesis's curve, from its first value before that, and from UTC after it. */
     private static DeltaTPrime knots(List<String> dates) {
-        if (dates.size() < 2 || dates.size() > MOST_KNOTS) {
-            throw new InvalidInputException("model.knots", "there must be 2 to " + MOST_KNOTS + " knots");
+        if (dates.size() < 2 || dates.size() > MAX_KNOTS) {
+            throw new InvalidInputException("model.knots", "there must be 2 to " + MAX_KNOTS + " knots");
         }
         Clocks thesis = new Clocks(TimeData.BUILT_IN, RotationModel.THESIS, Clocks.Source.MODEL_ONLY);
         NavigableMap<Integer, Double> seconds = new TreeMap<>();

@@ -1,14 +1,14 @@
 package io.perilune.timescale.grpc;
 
 import io.grpc.stub.StreamObserver;
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Room;
-import io.perilune.common.classical.Koziel;
+import io.perilune.common.frame.Koziel;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Fields;
-import io.perilune.common.grpc.Messages;
-import io.perilune.common.grpc.Resources;
-import io.perilune.common.grpc.Stored;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Messages;
+import io.perilune.common.resource.Resources;
+import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Host;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.TextFile;
@@ -50,17 +50,17 @@ public final class TimescaleEndpoint extends TimescaleServiceImplBase {
     private static final int BYTES_PER_ORIENTATION = 1500;
     private static final Stored<TimeDataSet> KIND = new Stored<>("time data", TimeDataSet.getDefaultInstance(), 1);
 
-    private final Room room;
+    private final MemoryBudget memory;
 
     /** What is stored is the request, with its files. */
     private final Resources<TimeDataSet, TimeData> loaded;
 
     @Inject
     public TimescaleEndpoint(Host host) {
-        room = host.room();
+        memory = host.memory();
         loaded = new Resources<>(
                 KIND,
-                host.shelf("timescale"),
+                host.store("timescale"),
                 (set, stored) -> load(set.getId(), LoadTimeDataRequest.parseFrom(stored)));
     }
 
@@ -116,7 +116,7 @@ public final class TimescaleEndpoint extends TimescaleServiceImplBase {
             GetEarthOrientationsRequest request, StreamObserver<GetEarthOrientationsResponse> observer) {
         Calls.unary(
                 observer,
-                () -> room.with((long) BYTES_PER_ORIENTATION * request.getTimesCount(), "the orientations", () -> {
+                () -> memory.with((long) BYTES_PER_ORIENTATION * request.getTimesCount(), "the orientations", () -> {
                     Orientations orientations = new Orientations(request, data(request.getTimeDataId()));
                     return GetEarthOrientationsResponse.newBuilder()
                             .addAllOrientations(each(request.getTimesList(), orientations::at))
@@ -161,7 +161,7 @@ public final class TimescaleEndpoint extends TimescaleServiceImplBase {
 
     private Resources.Result<TimeDataSet, TimeData> load(String id, LoadTimeDataRequest request) {
         List<InputFile> files = Messages.files(request.getFilesList());
-        TimeData data = room.with(
+        TimeData data = memory.with(
                 BYTES_PER_DAY * TextFile.lineCount(files),
                 "reading the time data",
                 () -> TimeData.read(files, request.getSkipOtherFormats()));

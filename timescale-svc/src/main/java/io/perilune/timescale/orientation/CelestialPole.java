@@ -1,6 +1,6 @@
 package io.perilune.timescale.orientation;
 
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.common.table.Everett;
 import io.perilune.common.table.Grid;
 import io.perilune.common.table.Table;
@@ -19,14 +19,14 @@ final class CelestialPole {
     private static final Grid GRID = new Grid(Epoch.j2000(TimeScale.TT), Epoch.SECONDS_PER_DAY / 2);
 
     /** Seventy years of them. */
-    private static final int MOST_ROWS = 50_000;
+    private static final int MAX_ROWS = 50_000;
 
     private static final Map<Integer, double[]> ROWS = new ConcurrentHashMap<>();
 
     private CelestialPole() {}
 
     static double[] at(Epoch tt) {
-        if (ROWS.size() > MOST_ROWS) {
+        if (ROWS.size() > MAX_ROWS) {
             ROWS.clear();
         }
         Everett interpolation = GRID.interpolationAt(tt);

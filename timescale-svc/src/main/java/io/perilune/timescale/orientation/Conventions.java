@@ -1,7 +1,7 @@
 package io.perilune.timescale.orientation;
 
-import io.perilune.common.classical.Newcomb;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
+import io.perilune.common.frame.Newcomb;
 import io.perilune.common.symbolic.Graph;
 import io.perilune.common.symbolic.Kernel;
 import io.perilune.common.symbolic.Mat;

@@ -1,6 +1,6 @@
 package io.perilune.timescale.orientation;
 
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.timescale.rotation.FrameRotation;

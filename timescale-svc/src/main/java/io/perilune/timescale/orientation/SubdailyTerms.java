@@ -1,6 +1,6 @@
 package io.perilune.timescale.orientation;
 
-import io.perilune.common.iers.Iers;
+import io.perilune.common.frame.Iers;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;
 import java.util.List;

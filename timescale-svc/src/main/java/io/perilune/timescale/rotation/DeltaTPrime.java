@@ -1,6 +1,7 @@
 package io.perilune.timescale.rotation;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Parameter;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;

@@ -1,7 +1,8 @@
 package io.perilune.timescale.rotation;
 
-import io.perilune.common.classical.B1950;
-import io.perilune.common.iers.Iers;
+import io.perilune.common.Parameter;
+import io.perilune.common.frame.B1950;
+import io.perilune.common.frame.Iers;
 import io.perilune.common.time.Epoch;
 import java.util.List;
 import java.util.Map;

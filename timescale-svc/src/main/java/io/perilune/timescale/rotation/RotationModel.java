@@ -1,5 +1,6 @@
 package io.perilune.timescale.rotation;
 
+import io.perilune.common.Parameter;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

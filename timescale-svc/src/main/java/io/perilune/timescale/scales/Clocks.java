@@ -1,13 +1,13 @@
 package io.perilune.timescale.scales;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Parameter;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.timescale.rotation.DeltaTPrime;
 import io.perilune.timescale.rotation.DeltaTSpline;
 import io.perilune.timescale.rotation.Linear;
-import io.perilune.timescale.rotation.Parameter;
 import io.perilune.timescale.rotation.RotationModel;
 import io.perilune.timescale.rotation.Seasonal;
 import java.time.LocalDate;

@@ -1,6 +1,6 @@
 package io.perilune.timescale.scales;
 
-import io.perilune.timescale.rotation.Parameter;
+import io.perilune.common.Parameter;
 import java.util.Map;
 
 /**

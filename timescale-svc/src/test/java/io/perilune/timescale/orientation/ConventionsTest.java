@@ -3,7 +3,7 @@ package io.perilune.timescale.orientation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.perilune.common.classical.B1950;
+import io.perilune.common.frame.B1950;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;

@@ -1,0 +1,31 @@
+package io.perilune.common.frame;
+
+import java.util.Map;
+import java.util.Optional;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.RotationConvention;
+import org.hipparchus.geometry.euclidean.threed.RotationOrder;
+
+/** The turn from an ephemeris's principal axes of the Moon to the mean-Earth axes of maps, in arcseconds, as JPL publishes it. */
+public record MeanEarth(double aboutZ, double aboutY, double aboutX) {
+
+    /** NAIF's frame kernels give DE421's and DE440's, and Folkner et al. (2014) DE430's. Cassini's laws need none. */
+    private static final Map<String, MeanEarth> BY_FAMILY = Map.of(
+            "DE421", new MeanEarth(67.92, 78.56, 0.30),
+            "DE430", new MeanEarth(67.573, 78.580, 0.285),
+            "DE440", new MeanEarth(67.8526, 78.6944, 0.2785),
+            "MEAN_EARTH", new MeanEarth(0, 0, 0));
+
+    public static Optional<MeanEarth> of(String family) {
+        return Optional.ofNullable(BY_FAMILY.get(family));
+    }
+
+    public Rotation fromPrincipalAxes() {
+        return new Rotation(
+                RotationOrder.ZYX,
+                RotationConvention.FRAME_TRANSFORM,
+                -aboutZ * Iers.RADIANS_PER_ARCSECOND,
+                -aboutY * Iers.RADIANS_PER_ARCSECOND,
+                -aboutX * Iers.RADIANS_PER_ARCSECOND);
+    }
+}

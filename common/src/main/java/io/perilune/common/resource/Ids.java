@@ -1,0 +1,41 @@
+package io.perilune.common.resource;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.Message;
+import io.perilune.common.Version;
+import io.perilune.common.text.Sha256;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+
+/** Names results by the requests that make them, so that a retry is safe and any replica can serve them. */
+public final class Ids {
+
+    private static final int BYTES = 16;
+
+    private Ids() {}
+
+    /**
+     * The same for equal requests, in whatever order their maps were filled. The program's version is part of it, so
+     * that a store never answers with what an older program computed.
+     */
+    public static String of(Message request) {
+        MessageDigest digest = Sha256.digest();
+        digest.update((Version.NUMBER + " " + request.getDescriptorForType().getFullName()).getBytes(UTF_8));
+        CodedOutputStream out =
+                CodedOutputStream.newInstance(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+        out.useDeterministicSerialization();
+        try {
+            request.writeTo(out);
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return HexFormat.of().formatHex(digest.digest(), 0, BYTES);
+    }
+}

@@ -1,5 +1,0 @@
-/** What every request to the gateway passes first: who may come in, and when the caller has gone. */
-@NullMarked
-package io.perilune.gateway.door;
-
-import org.jspecify.annotations.NullMarked;
