@@ -82,13 +82,13 @@ public class CenturyBenchmark {
     @Measurement(iterations = 3)
     public Vector3D dormandPrince() {
         Motion motion = new Motion(MODEL);
-        Belt belt = new Belt(MODEL, motion);
+        AsteroidEquations asteroids = new AsteroidEquations(MODEL, motion);
         List<Starter.Part> parts =
-                List.of(new Starter.Part(belt, belt.state()), new Starter.Part(motion, motion.state()));
+                List.of(new Starter.Part(asteroids, asteroids.state()), new Starter.Part(motion, motion.state()));
         var method = new DormandPrince853Integrator(1e-6, 10, 1e-5 * PEER_TOLERANCE, PEER_TOLERANCE);
         double[] end = method.integrate(Starter.asFirstOrder(parts, 0), new ODEState(0, Starter.flat(parts)), DAYS)
                 .getPrimaryState();
-        return metres(end, belt.state().flat().length);
+        return metres(end, asteroids.state().flat().length);
     }
 
     /** How far each method ends from ours at half its step, in metres. */
@@ -119,11 +119,11 @@ public class CenturyBenchmark {
     }
 
     private static Vector3D travel(Model model, List<Parameter> partials, double stepDays, double days) {
-        Journey journey = new Journey(model, partials, stepDays);
+        IntegrationArc arc = new IntegrationArc(model, partials, stepDays);
         for (long left = Math.round(days / stepDays); left > 0; left--) {
-            journey.advance();
+            arc.advance();
         }
-        return metres(journey.endAfter(0), 0);
+        return metres(arc.endAfter(0), 0);
     }
 
     private static Vector3D metres(double[] au, int first) {

@@ -38,7 +38,7 @@ public class FoldingBenchmark {
 
     @Benchmark
     public double[] ours() {
-        Triangle triangle = new Triangle(UNKNOWNS);
+        SquareRootInformation triangle = new SquareRootInformation(UNKNOWNS);
         for (double[] row : rows) {
             triangle.add(row, 1);
         }

@@ -31,7 +31,7 @@ public final class AsteroidBelt {
         accelerated = new double[3][asteroidGm.length];
         scales = new double[asteroidGm.length];
         bodyGm = Body.MASSES.stream().mapToDouble(dynamics.gm(values)::get).toArray();
-        growthAtJ2000 = Formulas.once(dynamics, values, scene -> List.of(Masses.growthOfG(scene)))[0];
+        growthAtJ2000 = Formulas.once(dynamics, values, system -> List.of(Masses.growthOfG(system)))[0];
         growthPerDay = values.applyAsDouble(Masses.RATE) * Masses.RATE.unit().inEquations();
         for (int b = 0; b < anchors.length; b++) {
             Body body = Body.MASSES.get(b);

@@ -11,7 +11,7 @@ final class Asteroids implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Body.MASSES.forEach(body -> sum.accelerate(body, scene.asteroidPull(body)));
+    public void addTo(Forces sum, SymbolicState system) {
+        Body.MASSES.forEach(body -> sum.accelerate(body, system.asteroidPull(body)));
     }
 }

@@ -23,12 +23,12 @@ final class CoreCoupling implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        LunarInertia inertia = LunarInertia.of(scene);
-        Vec core = scene.coreSpin();
-        Vec axis = Vec.constant(scene.graph(), 0, 0, 1);
-        Vec friction = core.minus(scene.mantleSpin())
-                .times(scene.value(FRICTION).times(inertia.rigid().z().z()));
+    public void addTo(Forces sum, SymbolicState system) {
+        LunarInertia inertia = LunarInertia.of(system);
+        Vec core = system.coreSpin();
+        Vec axis = Vec.constant(system.graph(), 0, 0, 1);
+        Vec friction = core.minus(system.mantleSpin())
+                .times(system.value(FRICTION).times(inertia.rigid().z().z()));
         Real oblateness = inertia.core().z().z().minus(inertia.core().x().x());
         Vec torque = friction.plus(axis.cross(core).times(oblateness.times(core.z())));
         sum.turnMantle(torque);

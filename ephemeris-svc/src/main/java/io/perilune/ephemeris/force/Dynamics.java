@@ -90,33 +90,33 @@ public final class Dynamics {
      * @param planets false if they come from a file, which leaves zeros in place of all but the Moon's
      */
     public Formulas equations(Set<String> termsOff, boolean planets) {
-        return cached(equations, Map.entry(termsOff, planets), scene -> {
-            List<Real> all = new ArrayList<>(derivatives(scene, termsOff));
+        return cached(equations, Map.entry(termsOff, planets), system -> {
+            List<Real> all = new ArrayList<>(derivatives(system, termsOff));
             Collections.fill(
                     all.subList(3, planets ? 3 : Formulas.COORDINATES),
-                    scene.graph().constant(0));
-            return new Formulas(scene, all);
+                    system.graph().constant(0));
+            return new Formulas(system, all);
         });
     }
 
     /** Of the terms that act within a month: the Earth's central pull on the Moon, and the free turning of a rigid mantle and core. */
     public Jacobian quickJacobian(Set<String> termsOff) {
-        return cached(jacobians, Map.entry(termsOff, List.of()), scene -> {
-            Forces sum = new Forces(scene);
+        return cached(jacobians, Map.entry(termsOff, List.of()), system -> {
+            Forces sum = new Forces(system);
             if (!termsOff.contains(new PointMasses().name())) {
-                Orbits.addCentralForce(sum, scene);
+                Orbits.addCentralForce(sum, system);
             }
             List<Real> quick =
-                    derivatives(scene, sum, () -> LunarInertia.of(scene).undistorted());
-            return Jacobian.of(scene, quick, quick, List.of());
+                    derivatives(system, sum, () -> LunarInertia.of(system).undistorted());
+            return Jacobian.of(system, quick, quick, List.of());
         });
     }
 
     public Jacobian jacobian(Set<String> termsOff, List<Parameter> parameters) {
-        return cached(jacobians, Map.entry(termsOff, parameters), scene -> {
-            List<Real> whole = derivatives(scene, termsOff);
+        return cached(jacobians, Map.entry(termsOff, parameters), system -> {
+            List<Real> whole = derivatives(system, termsOff);
             return Jacobian.of(
-                    scene, whole, this == DE430 ? derivatives(scene, allButNewton(termsOff)) : whole, parameters);
+                    system, whole, this == DE430 ? derivatives(system, allButNewton(termsOff)) : whole, parameters);
         });
     }
 
@@ -128,8 +128,8 @@ public final class Dynamics {
         double[] gm = Formulas.once(
                 this,
                 values,
-                scene -> bodies.stream()
-                        .map(body -> Masses.statedGm(scene, body))
+                system -> bodies.stream()
+                        .map(body -> Masses.statedGm(system, body))
                         .toList());
         return IntStream.range(0, gm.length).boxed().collect(Collectors.toMap(bodies::get, i -> gm[i]));
     }
@@ -138,9 +138,9 @@ public final class Dynamics {
         return masses;
     }
 
-    Forces forces(Scene scene, Set<String> termsOff) {
-        Forces sum = new Forces(scene);
-        terms.stream().filter(term -> !termsOff.contains(term.name())).forEach(term -> term.addTo(sum, scene));
+    Forces forces(SymbolicState system, Set<String> termsOff) {
+        Forces sum = new Forces(system);
+        terms.stream().filter(term -> !termsOff.contains(term.name())).forEach(term -> term.addTo(sum, system));
         return sum;
     }
 
@@ -151,23 +151,23 @@ public final class Dynamics {
                 .collect(Collectors.toSet());
     }
 
-    private List<Real> derivatives(Scene scene, Set<String> termsOff) {
-        return derivatives(scene, forces(scene, termsOff), () -> LunarInertia.of(scene));
+    private List<Real> derivatives(SymbolicState system, Set<String> termsOff) {
+        return derivatives(system, forces(system, termsOff), () -> LunarInertia.of(system));
     }
 
-    private List<Real> derivatives(Scene scene, Forces sum, Supplier<LunarInertia> inertia) {
+    private List<Real> derivatives(SymbolicState system, Forces sum, Supplier<LunarInertia> inertia) {
         List<Vec> rotation = integratesRotation
-                ? LunarRotation.rates(scene, sum, inertia.get())
-                : Collections.nCopies(3, scene.zero());
+                ? LunarRotation.rates(system, sum, inertia.get())
+                : Collections.nCopies(3, system.zero());
         return Stream.concat(Body.INTEGRATED.stream().map(sum::acceleration), rotation.stream())
                 .flatMap(vector -> vector.components().stream())
                 .toList();
     }
 
-    private synchronized <K, V> V cached(Map<K, V> cache, K key, Function<Scene, V> compile) {
+    private synchronized <K, V> V cached(Map<K, V> cache, K key, Function<SymbolicState, V> compile) {
         if (cache.size() >= MAX_CACHED && !cache.containsKey(key)) {
             cache.clear();
         }
-        return cache.computeIfAbsent(key, _ -> compile.apply(new Scene(this)));
+        return cache.computeIfAbsent(key, _ -> compile.apply(new SymbolicState(this)));
     }
 }

@@ -36,16 +36,16 @@ final class EarthFigure implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        List<Real> zonals = new ArrayList<>(ZONALS.stream().map(scene::value).toList());
-        zonals.set(0, j2(scene));
-        ZonalField whole = new ZonalField(EarthPole.of(scene), scene.value(RADIUS), zonals);
-        sum.attract(Body.EARTH, Body.MOON, whole.at(scene.separation(Body.EARTH, Body.MOON)));
+    public void addTo(Forces sum, SymbolicState system) {
+        List<Real> zonals = new ArrayList<>(ZONALS.stream().map(system::value).toList());
+        zonals.set(0, j2(system));
+        ZonalField whole = new ZonalField(EarthPole.of(system), system.value(RADIUS), zonals);
+        sum.attract(Body.EARTH, Body.MOON, whole.at(system.separation(Body.EARTH, Body.MOON)));
         ZonalField flattening = new ZonalField(whole.pole(), whole.radius(), zonals.subList(0, 1));
-        NEIGHBOURS.forEach(body -> sum.attract(Body.EARTH, body, flattening.at(scene.separation(Body.EARTH, body))));
+        NEIGHBOURS.forEach(body -> sum.attract(Body.EARTH, body, flattening.at(system.separation(Body.EARTH, body))));
     }
 
-    static Real j2(Scene scene) {
-        return scene.value(ZONALS.getFirst()).plus(scene.value(J2_RATE).times(scene.days()));
+    static Real j2(SymbolicState system) {
+        return system.value(ZONALS.getFirst()).plus(system.value(J2_RATE).times(system.days()));
     }
 }

@@ -25,8 +25,8 @@ final class EarthPole {
     private EarthPole() {}
 
     /** A unit vector in the ICRF. */
-    static Vec of(Scene scene) {
-        Real centuries = scene.days().times(1 / (100 * Epoch.DAYS_PER_YEAR));
+    static Vec of(SymbolicState system) {
+        Real centuries = system.days().times(1 / (100 * Epoch.DAYS_PER_YEAR));
         Real node = arcseconds(centuries, 450_160.280, -6_962_890.539, 7.455, 0.008);
         Real meanObliquity = arcseconds(centuries, 84_381.448, -46.815, -0.00059, 0.001813);
         Real nutation = arcseconds(node.sin(), 0, -17.1996);
@@ -39,11 +39,11 @@ final class EarthPole {
                 new Vec(nutation.sin().times(obliquity.sin()), nutation.cos().times(obliquity.sin()), obliquity.cos());
         for (Mat turn : List.of(
                 Mat.rotationX(meanObliquity.negate()),
-                Mat.rotationY(scene.value(Y)
-                        .plus(scene.value(Y_RATE).times(scene.days()))
+                Mat.rotationY(system.value(Y)
+                        .plus(system.value(Y_RATE).times(system.days()))
                         .negate()),
-                Mat.rotationX(scene.value(X)
-                        .plus(scene.value(X_RATE).times(scene.days()))
+                Mat.rotationX(system.value(X)
+                        .plus(system.value(X_RATE).times(system.days()))
                         .negate()),
                 Mat.rotationZ(z),
                 Mat.rotationY(theta.negate()),

@@ -47,24 +47,24 @@ final class EarthTides implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Vec pole = EarthPole.of(scene);
-        Split moon = Split.of(scene.separation(Body.EARTH, Body.MOON), pole);
-        Vec total = scene.zero();
+    public void addTo(Forces sum, SymbolicState system) {
+        Vec pole = EarthPole.of(system);
+        Split moon = Split.of(system.separation(Body.EARTH, Body.MOON), pole);
+        Vec total = system.zero();
         for (Body raiser : List.of(Body.MOON, Body.SUN)) {
             for (int order = 0; order < ORDERS.size(); order++) {
-                Split bulge = Split.of(earlier(scene, raiser, scene.value(ORBIT_DELAYS.get(order))), pole);
+                Split bulge = Split.of(earlier(system, raiser, system.value(ORBIT_DELAYS.get(order))), pole);
                 if (order > 0) {
                     bulge = bulge.turnedEast(
-                            scene.value(SPIN_DELAYS.get(order - 1)).times(EARTH_SPIN_RAD_DAY), pole);
+                            system.value(SPIN_DELAYS.get(order - 1)).times(EARTH_SPIN_RAD_DAY), pole);
                 }
-                Real strength = Masses.gm(scene, raiser)
-                        .times(scene.value(LOVE.get(order)))
+                Real strength = Masses.gm(system, raiser)
+                        .times(system.value(LOVE.get(order)))
                         .times(bulge.whole.inverseNorm(5));
                 total = total.plus(shape(order, moon, bulge).times(strength));
             }
         }
-        Real scale = scene.value(EarthFigure.RADIUS).pow(5).times(1.5).over(Masses.share(scene, Body.EARTH));
+        Real scale = system.value(EarthFigure.RADIUS).pow(5).times(1.5).over(Masses.share(system, Body.EARTH));
         sum.accelerateGeocentricMoon(total.times(scale.times(moon.whole.inverseNorm(5))));
     }
 
@@ -99,10 +99,10 @@ final class EarthTides implements Term {
      * A body's geocentric position a delay ago. Some delays are negative and look ahead, so it is a Taylor
      * series: the Newtonian acceleration, then the third and fourth derivatives of a Kepler orbit.
      */
-    private static Vec earlier(Scene scene, Body body, Real delay) {
-        Vec r = scene.separation(Body.EARTH, body);
-        Vec v = scene.relativeVelocity(Body.EARTH, body);
-        Real u = Masses.gm(scene, Body.EARTH).plus(Masses.gm(scene, body)).times(r.inverseNorm(3));
+    private static Vec earlier(SymbolicState system, Body body, Real delay) {
+        Vec r = system.separation(Body.EARTH, body);
+        Vec v = system.relativeVelocity(Body.EARTH, body);
+        Real u = Masses.gm(system, Body.EARTH).plus(Masses.gm(system, body)).times(r.inverseNorm(3));
         Real p = r.dot(v).times(r.inverseNorm(2));
         Real q = v.normSquared().times(r.inverseNorm(2)).minus(u);
         Vec third = r.times(p.times(3)).minus(v).times(u);
@@ -110,7 +110,7 @@ final class EarthTides implements Term {
                 .plus(v.times(p.times(6)))
                 .times(u);
         return r.minus(v.times(delay))
-                .plus(PointMasses.relativeAcceleration(scene, Body.EARTH, body)
+                .plus(PointMasses.relativeAcceleration(system, Body.EARTH, body)
                         .times(delay.pow(2).times(0.5)))
                 .minus(third.times(delay.pow(3).times(1.0 / 6)))
                 .plus(fourth.times(delay.pow(4).times(1.0 / 24)));

@@ -25,9 +25,9 @@ final class EquivalencePrinciple implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Vec x = scene.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER);
-        sum.accelerateGeocentricMoon(
-                x.times(scene.value(VIOLATION).times(Masses.gm(scene, Body.SUN)).times(x.inverseNorm(3))));
+    public void addTo(Forces sum, SymbolicState system) {
+        Vec x = system.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER);
+        sum.accelerateGeocentricMoon(x.times(
+                system.value(VIOLATION).times(Masses.gm(system, Body.SUN)).times(x.inverseNorm(3))));
     }
 }

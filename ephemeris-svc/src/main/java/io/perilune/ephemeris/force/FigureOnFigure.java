@@ -14,17 +14,17 @@ final class FigureOnFigure implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Vec toEarth = scene.separation(Body.MOON, Body.EARTH);
-        Vec u = scene.toMantle().times(toEarth).times(toEarth.inverseNorm(1));
-        Vec p = scene.toMantle().times(EarthPole.of(scene));
+    public void addTo(Forces sum, SymbolicState system) {
+        Vec toEarth = system.separation(Body.MOON, Body.EARTH);
+        Vec u = system.toMantle().times(toEarth).times(toEarth.inverseNorm(1));
+        Vec p = system.toMantle().times(EarthPole.of(system));
         Real s = u.dot(p);
-        Mat inertia = LunarInertia.of(scene).mantle();
+        Mat inertia = LunarInertia.of(system).mantle();
         Vec iu = inertia.times(u);
         Vec ip = inertia.times(p);
-        Real strength = Masses.gm(scene, Body.EARTH)
-                .times(scene.value(EarthFigure.RADIUS).squared().times(7.5))
-                .times(EarthFigure.j2(scene))
+        Real strength = Masses.gm(system, Body.EARTH)
+                .times(system.value(EarthFigure.RADIUS).squared().times(7.5))
+                .times(EarthFigure.j2(system))
                 .times(toEarth.inverseNorm(5));
         sum.turnMantle(u.cross(iu)
                 .times(s.polynomial(1, 0, -7))

@@ -8,15 +8,15 @@ import java.util.Map;
 /** The sum of the terms: an acceleration of each integrated vector, and the torques on the Moon's mantle and core. */
 final class Forces {
 
-    private final Scene scene;
+    private final SymbolicState system;
     private final Map<Body, Vec> accelerations = new EnumMap<>(Body.class);
     private Vec mantleTorque;
     private Vec coreTorque;
 
-    Forces(Scene scene) {
-        this.scene = scene;
-        mantleTorque = scene.zero();
-        coreTorque = scene.zero();
+    Forces(SymbolicState system) {
+        this.system = system;
+        mantleTorque = system.zero();
+        coreTorque = system.zero();
     }
 
     /** Adds a barycentric acceleration of one of the {@link Body#MASSES}. */
@@ -30,7 +30,7 @@ final class Forces {
     /** The same, except that for the Earth or the Moon it moves only their barycentre. */
     void accelerateOrbit(Body body, Vec acceleration) {
         if (body == Body.EARTH || body == Body.MOON) {
-            accelerations.merge(Body.EARTH_MOON_BARYCENTER, acceleration.times(Masses.share(scene, body)), Vec::plus);
+            accelerations.merge(Body.EARTH_MOON_BARYCENTER, acceleration.times(Masses.share(system, body)), Vec::plus);
         } else {
             accelerations.merge(body, acceleration, Vec::plus);
         }
@@ -38,8 +38,8 @@ final class Forces {
 
     /** Adds the pull of a source on a point, given for a source of unit GM, and the source's reaction. */
     void attract(Body source, Body point, Vec field) {
-        accelerate(point, field.times(Masses.gm(scene, source)));
-        accelerate(source, field.times(Masses.gm(scene, point)).negate());
+        accelerate(point, field.times(Masses.gm(system, source)));
+        accelerate(source, field.times(Masses.gm(system, point)).negate());
     }
 
     /** Adds to the Moon's acceleration relative to the Earth, and leaves their barycentre alone. */
@@ -59,7 +59,7 @@ final class Forces {
 
     /** Of one of the {@link Body#INTEGRATED} vectors. */
     Vec acceleration(Body body) {
-        return accelerations.getOrDefault(body, scene.zero());
+        return accelerations.getOrDefault(body, system.zero());
     }
 
     Vec mantleTorque() {

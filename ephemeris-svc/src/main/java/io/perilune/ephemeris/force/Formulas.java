@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Expressions of a {@link Scene}, compiled. Immutable; each thread evaluates them with its own {@link Evaluator}. */
+/** Expressions of a {@link SymbolicState}, compiled. Immutable; each thread evaluates them with its own {@link Evaluator}. */
 public final class Formulas {
 
     /** The components of the {@link Body#INTEGRATED} vectors. */
@@ -18,7 +18,7 @@ public final class Formulas {
     /** The Euler angles, the mantle's spin and the core's. */
     public static final int ROTATION = 9;
 
-    // The registers of a scene's inputs, in the order in which it makes them. The time is in register 0.
+    // The registers of a symbolic state's inputs, in the order in which it makes them. The time is in register 0.
     private static final int POSITIONS_AT = 1;
     private static final int VELOCITIES_AT = POSITIONS_AT + COORDINATES;
     private static final int ROTATION_AT = VELOCITIES_AT + COORDINATES;
@@ -28,17 +28,17 @@ public final class Formulas {
     private final Kernel kernel;
     private final List<Parameter> parameters;
 
-    Formulas(Scene scene, List<Real> outputs) {
-        kernel = new Kernel(scene.graph(), outputs);
-        parameters = scene.parameters();
+    Formulas(SymbolicState system, List<Real> outputs) {
+        kernel = new Kernel(system.graph(), outputs);
+        parameters = system.parameters();
     }
 
     /** The values of expressions that depend on the parameters alone, or on the time too, at J2000. */
     static double[] once(
-            Dynamics dynamics, ToDoubleFunction<Parameter> values, Function<Scene, List<Real>> expressions) {
-        Scene scene = new Scene(dynamics);
-        List<Real> outputs = expressions.apply(scene);
-        Evaluator evaluator = new Formulas(scene, outputs).evaluator(values);
+            Dynamics dynamics, ToDoubleFunction<Parameter> values, Function<SymbolicState, List<Real>> expressions) {
+        SymbolicState system = new SymbolicState(dynamics);
+        List<Real> outputs = expressions.apply(system);
+        Evaluator evaluator = new Formulas(system, outputs).evaluator(values);
         evaluator.evaluate(0, new double[COORDINATES], new double[COORDINATES], 0);
         return IntStream.range(0, outputs.size()).mapToDouble(evaluator::output).toArray();
     }

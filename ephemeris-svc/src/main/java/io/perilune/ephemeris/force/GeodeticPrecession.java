@@ -24,14 +24,14 @@ final class GeodeticPrecession implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Vec x = scene.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER);
-        Vec v = scene.relativeVelocity(Body.SUN, Body.EARTH_MOON_BARYCENTER);
-        Real strength = scene.value(EXCESS)
+    public void addTo(Forces sum, SymbolicState system) {
+        Vec x = system.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER);
+        Vec v = system.relativeVelocity(Body.SUN, Body.EARTH_MOON_BARYCENTER);
+        Real strength = system.value(EXCESS)
                 .times(3 / (Unit.LIGHT_AU_PER_DAY * Unit.LIGHT_AU_PER_DAY))
-                .times(Masses.gm(scene, Body.SUN))
+                .times(Masses.gm(system, Body.SUN))
                 .times(x.inverseNorm(3));
         sum.accelerateGeocentricMoon(
-                x.cross(v).cross(scene.relativeVelocity(Body.EARTH, Body.MOON)).times(strength));
+                x.cross(v).cross(system.relativeVelocity(Body.EARTH, Body.MOON)).times(strength));
     }
 }

@@ -91,11 +91,11 @@ public record InitialState(Dynamics dynamics, List<String> asteroids, boolean el
         return Formulas.once(
                 dynamics,
                 values,
-                scene -> expressions(scene).stream()
+                system -> expressions(system).stream()
                         .flatMap(element ->
                                 Gradient.of(
                                         element,
-                                        parameters.stream().map(scene::input).toList())
+                                        parameters.stream().map(system::input).toList())
                                         .stream())
                         .toList());
     }
@@ -120,33 +120,33 @@ public record InitialState(Dynamics dynamics, List<String> asteroids, boolean el
         return conditions;
     }
 
-    private List<Real> expressions(Scene scene) {
+    private List<Real> expressions(SymbolicState system) {
         List<Ellipse> bodies = IntStream.range(0, bodyCount())
-                .mapToObj(index -> expression(scene, index))
+                .mapToObj(index -> expression(system, index))
                 .toList();
         List<Real> state = new ArrayList<>();
         bodies.forEach(body -> state.addAll(body.position().components()));
         bodies.forEach(body -> state.addAll(body.velocity().components()));
-        rotation().forEach(parameter -> state.add(scene.value(parameter)));
+        rotation().forEach(parameter -> state.add(system.value(parameter)));
         state.addAll(Collections.nCopies(
-                Formulas.ROTATION - rotation().size(), scene.graph().constant(0)));
+                Formulas.ROTATION - rotation().size(), system.graph().constant(0)));
         return state;
     }
 
-    private Ellipse expression(Scene scene, int index) {
+    private Ellipse expression(SymbolicState system, int index) {
         List<Real> six =
-                new ArrayList<>(ofBody(index).stream().map(scene::value).toList());
+                new ArrayList<>(ofBody(index).stream().map(system::value).toList());
         if (index >= Body.INTEGRATED.size() || !hasElements(Body.INTEGRATED.get(index))) {
             return new Ellipse(
                     new Vec(six.get(0), six.get(1), six.get(2)), new Vec(six.get(3), six.get(4), six.get(5)));
         }
         Body body = Body.INTEGRATED.get(index);
-        six.set(0, six.getFirst().times(dynamics.masses().astronomicalUnit(scene)));
-        Ellipse orbit = Ellipse.of(six, gm(scene, body), frame());
+        six.set(0, six.getFirst().times(dynamics.masses().astronomicalUnit(system)));
+        Ellipse orbit = Ellipse.of(six, gm(system, body), frame());
         if (body == Body.MOON) {
             return orbit;
         }
-        Ellipse sun = expression(scene, Body.INTEGRATED.indexOf(Body.SUN));
+        Ellipse sun = expression(system, Body.INTEGRATED.indexOf(Body.SUN));
         return new Ellipse(
                 orbit.position().plus(sun.position()), orbit.velocity().plus(sun.velocity()));
     }
@@ -155,7 +155,7 @@ public record InitialState(Dynamics dynamics, List<String> asteroids, boolean el
         double[] constants = Formulas.once(
                 dynamics,
                 values,
-                scene -> List.of(gm(scene, body), dynamics.masses().astronomicalUnit(scene)));
+                system -> List.of(gm(system, body), dynamics.masses().astronomicalUnit(system)));
         IntFunction<Vector3D> relative = first -> {
             Function<Body, Vector3D> of = one -> new Vector3D(Arrays.copyOfRange(
                     state, first + 3 * Body.INTEGRATED.indexOf(one), first + 3 * Body.INTEGRATED.indexOf(one) + 3));
@@ -168,10 +168,10 @@ public record InitialState(Dynamics dynamics, List<String> asteroids, boolean el
         return six;
     }
 
-    private static Real gm(Scene scene, Body body) {
+    private static Real gm(SymbolicState system, Body body) {
         return body == Body.MOON
-                ? Masses.statedGm(scene, Body.EARTH_MOON_BARYCENTER)
-                : Masses.statedGm(scene, body).plus(Masses.statedGm(scene, Body.SUN));
+                ? Masses.statedGm(system, Body.EARTH_MOON_BARYCENTER)
+                : Masses.statedGm(system, body).plus(Masses.statedGm(system, Body.SUN));
     }
 
     private boolean hasElements(Body body) {

@@ -25,16 +25,16 @@ public record Jacobian(Formulas formulas, int coordinates, List<Integer> rows, L
      * The planets' rows and columns come from the coarse equations, which are far shorter, and so does the force of a
      * parameter that acts on every body. One that those equations lack acts through the whole ones.
      */
-    static Jacobian of(Scene scene, List<Real> whole, List<Real> coarse, List<Parameter> parameters) {
+    static Jacobian of(SymbolicState system, List<Real> whole, List<Real> coarse, List<Parameter> parameters) {
         List<Body> varied = varied(parameters);
         int coordinates = 3 * varied.size();
         List<Real> arguments = new ArrayList<>();
-        varied.forEach(body -> arguments.addAll(scene.integratedPosition(body).components()));
-        varied.forEach(body -> arguments.addAll(scene.integratedVelocity(body).components()));
-        Stream.of(scene.lunarAngles(), scene.mantleSpin(), scene.coreSpin())
+        varied.forEach(body -> arguments.addAll(system.integratedPosition(body).components()));
+        varied.forEach(body -> arguments.addAll(system.integratedVelocity(body).components()));
+        Stream.of(system.lunarAngles(), system.mantleSpin(), system.coreSpin())
                 .forEach(vector -> arguments.addAll(vector.components()));
         int firstParameter = arguments.size();
-        parameters.forEach(parameter -> arguments.add(scene.input(parameter)));
+        parameters.forEach(parameter -> arguments.add(system.input(parameter)));
 
         List<Real> entries = new ArrayList<>();
         List<Integer> rows = new ArrayList<>();
@@ -60,7 +60,7 @@ public record Jacobian(Formulas formulas, int coordinates, List<Integer> rows, L
                 }
             }
         }
-        return new Jacobian(new Formulas(scene, entries), coordinates, List.copyOf(rows), List.copyOf(columns));
+        return new Jacobian(new Formulas(system, entries), coordinates, List.copyOf(rows), List.copyOf(columns));
     }
 
     private static List<Body> varied(List<Parameter> parameters) {

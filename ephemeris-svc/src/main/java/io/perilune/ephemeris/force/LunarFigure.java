@@ -25,13 +25,13 @@ final class LunarFigure implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Mat toMantle = scene.toMantle();
-        Mat inertia = LunarInertia.of(scene).whole();
-        Real radiusSquared = scene.value(LunarInertia.RADIUS).squared();
+    public void addTo(Forces sum, SymbolicState system) {
+        Mat toMantle = system.toMantle();
+        Mat inertia = LunarInertia.of(system).whole();
+        Real radiusSquared = system.value(LunarInertia.RADIUS).squared();
         for (Body body : Stream.concat(EarthFigure.NEIGHBOURS.stream(), Stream.of(Body.EARTH))
                 .toList()) {
-            Vec x = toMantle.times(scene.separation(Body.MOON, body));
+            Vec x = toMantle.times(system.separation(Body.MOON, body));
             Vec ix = inertia.times(x);
             Real alongX = x.dot(ix)
                     .times(x.inverseNorm(2))
@@ -39,10 +39,10 @@ final class LunarFigure implements Term {
                     .minus(inertia.trace().times(1.5));
             Vec field = x.times(alongX).minus(ix.times(3)).times(radiusSquared.times(x.inverseNorm(5)));
             if (body == Body.EARTH) {
-                field = field.plus(LunarHarmonics.at(scene, x));
+                field = field.plus(LunarHarmonics.at(system, x));
             }
             sum.attract(Body.MOON, body, toMantle.transposeTimes(field));
-            sum.turnMantle(field.cross(x).times(Masses.gm(scene, body).times(radiusSquared.inverse())));
+            sum.turnMantle(field.cross(x).times(Masses.gm(system, body).times(radiusSquared.inverse())));
         }
     }
 }

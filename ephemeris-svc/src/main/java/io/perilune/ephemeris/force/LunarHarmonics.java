@@ -29,30 +29,30 @@ final class LunarHarmonics {
     }
 
     /** The acceleration of a point at x in the mantle's frame, for a Moon of unit GM. */
-    static Vec at(Scene scene, Vec x) {
-        Real radius = scene.value(LunarInertia.RADIUS);
+    static Vec at(SymbolicState system, Vec x) {
+        Real radius = system.value(LunarInertia.RADIUS);
         Vec scaled = x.times(radius.inverse());
-        return Gradient.of(potential(scene, scaled), scaled)
+        return Gradient.of(potential(system, scaled), scaled)
                 .times(radius.squared().inverse());
     }
 
     /** For a unit radius, by Cunningham's recurrences for P_nm(sin φ) (cos mλ, sin mλ) / ρⁿ⁺¹. */
-    private static Real potential(Scene scene, Vec x) {
-        Real zero = scene.graph().constant(0);
+    private static Real potential(SymbolicState system, Vec x) {
+        Real zero = system.graph().constant(0);
         Vec inverted = x.times(x.inverseNorm(2));
         Real cosine = x.inverseNorm(1);
         Real sine = zero;
         Real sum = zero;
         for (int m = 0; m <= LAST_DEGREE; m++) {
             Real before = zero;
-            Real legendre = scene.graph().constant(1);
+            Real legendre = system.graph().constant(1);
             for (int n = m; n <= LAST_DEGREE; n++) {
                 if (n >= FIRST_DEGREE) {
                     Real longitudePart = m == 0
-                            ? scene.value(coefficient("j" + n)).times(cosine).negate()
-                            : scene.value(coefficient("c" + n + m))
+                            ? system.value(coefficient("j" + n)).times(cosine).negate()
+                            : system.value(coefficient("c" + n + m))
                                     .times(cosine)
-                                    .plus(scene.value(coefficient("s" + n + m)).times(sine));
+                                    .plus(system.value(coefficient("s" + n + m)).times(sine));
                     sum = sum.plus(legendre.times(longitudePart));
                 }
                 Real next = inverted.z()

@@ -38,37 +38,37 @@ record LunarInertia(Mat rigid, Mat core, Mat distortion, Mat mantleRate) {
 
     private static final double MEAN_MOTION_RAD_DAY = 0.22997083;
 
-    static LunarInertia of(Scene scene) {
-        Real beta = scene.value(BETA);
-        Real gamma = scene.value(GAMMA);
+    static LunarInertia of(SymbolicState system) {
+        Real beta = system.value(BETA);
+        Real gamma = system.value(GAMMA);
         Real product = beta.times(gamma);
         Mat rigid = Mat.diagonal(product.polynomial(1, -1), gamma.plus(1), beta.plus(1))
-                .times(scene.value(J2).times(2).over(beta.times(2).minus(gamma).plus(product)));
-        Real corePolar = scene.value(CORE_SHARE).times(rigid.z().z());
-        Real coreEquatorial = corePolar.times(scene.value(CORE_FLATTENING).polynomial(1, -1));
+                .times(system.value(J2).times(2).over(beta.times(2).minus(gamma).plus(product)));
+        Real corePolar = system.value(CORE_SHARE).times(rigid.z().z());
+        Real coreEquatorial = corePolar.times(system.value(CORE_FLATTENING).polynomial(1, -1));
 
         // The Earth's place in the mantle's frame, and the spin, with their rates. The spin's is that of a
         // rigid Moon under the Earth's torque, which is within a part in a thousand of the true one.
-        Mat toMantle = scene.toMantle();
-        Vec w = scene.mantleSpin();
-        Vec q = toMantle.times(scene.separation(Body.EARTH, Body.MOON));
-        Vec v = toMantle.times(scene.relativeVelocity(Body.EARTH, Body.MOON));
-        Vec a = toMantle.times(PointMasses.relativeAcceleration(scene, Body.EARTH, Body.MOON));
+        Mat toMantle = system.toMantle();
+        Vec w = system.mantleSpin();
+        Vec q = toMantle.times(system.separation(Body.EARTH, Body.MOON));
+        Vec v = toMantle.times(system.relativeVelocity(Body.EARTH, Body.MOON));
+        Vec a = toMantle.times(PointMasses.relativeAcceleration(system, Body.EARTH, Body.MOON));
         Vec torque = q.cross(rigid.times(q))
-                .times(Masses.gm(scene, Body.EARTH).times(q.inverseNorm(5)).times(3));
+                .times(Masses.gm(system, Body.EARTH).times(q.inverseNorm(5)).times(3));
         Vec wRate = rigid.solve(torque.minus(w.cross(rigid.times(w))));
         Vec qRate = v.minus(w.cross(q));
         Vec qCurve = a.minus(w.cross(v.plus(qRate))).minus(wRate.cross(q));
 
-        Real delay = scene.value(DELAY);
+        Real delay = system.value(DELAY);
         Vec pastQ = q.minus(qRate.minus(qCurve.times(delay.times(0.5))).times(delay));
         Vec pastQRate = qRate.minus(qCurve.times(delay));
         Vec pastW = w.minus(wRate.times(delay));
 
-        Real yielding = scene.value(LOVE).times(scene.value(RADIUS).pow(3));
-        Real tidal = yielding.times(scene.value(Masses.EARTH_MOON_RATIO)).times(pastQ.inverseNorm(5));
-        Real centrifugal = yielding.over(Masses.gm(scene, Body.MOON).times(3));
-        Vec meanSpin = Vec.constant(scene.graph(), 0, 0, MEAN_MOTION_RAD_DAY);
+        Real yielding = system.value(LOVE).times(system.value(RADIUS).pow(3));
+        Real tidal = yielding.times(system.value(Masses.EARTH_MOON_RATIO)).times(pastQ.inverseNorm(5));
+        Real centrifugal = yielding.over(Masses.gm(system, Body.MOON).times(3));
+        Vec meanSpin = Vec.constant(system.graph(), 0, 0, MEAN_MOTION_RAD_DAY);
         Mat tide = traceless(pastQ, pastQ).times(tidal);
         Mat spin = traceless(pastW, pastW).minus(traceless(meanSpin, meanSpin)).times(centrifugal);
         Mat tideRate = traceless(pastQ, pastQRate)

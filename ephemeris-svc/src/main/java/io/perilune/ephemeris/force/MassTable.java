@@ -21,14 +21,14 @@ enum MassTable {
         }
 
         @Override
-        Real gm(Scene scene, Body system) {
-            return scene.value(parameter(system));
+        Real gm(SymbolicState system, Body body) {
+            return system.value(parameter(body));
         }
 
-        private Parameter parameter(Body system) {
-            return system == Body.EARTH_MOON_BARYCENTER
+        private Parameter parameter(Body body) {
+            return body == Body.EARTH_MOON_BARYCENTER
                     ? Parameter.lunar("emb.gm", Unit.KM3_PER_SECOND2, "GM of the Earth and the Moon together (GMB)")
-                    : Parameter.fixed(system.key() + ".gm", Unit.KM3_PER_SECOND2, "GM of " + system.title());
+                    : Parameter.fixed(body.key() + ".gm", Unit.KM3_PER_SECOND2, "GM of " + body.title());
         }
     },
 
@@ -41,7 +41,7 @@ enum MassTable {
         @Override
         List<Parameter> parameters() {
             return Stream.concat(
-                            systems().filter(system -> system != Body.SUN).map(this::parameter),
+                            systems().filter(body -> body != Body.SUN).map(this::parameter),
                             Stream.of(
                                     Masses.EARTH_MOON_RATIO.reaching(Parameter.Reach.ALL),
                                     AU,
@@ -51,21 +51,21 @@ enum MassTable {
         }
 
         @Override
-        Real gm(Scene scene, Body system) {
-            Real sun = astronomicalUnit(scene).pow(3).times(GAUSS * GAUSS);
-            return system == Body.SUN ? sun : sun.over(scene.value(parameter(system)));
+        Real gm(SymbolicState system, Body body) {
+            Real sun = astronomicalUnit(system).pow(3).times(GAUSS * GAUSS);
+            return body == Body.SUN ? sun : sun.over(system.value(parameter(body)));
         }
 
         @Override
-        Real astronomicalUnit(Scene scene) {
-            return scene.value(AU);
+        Real astronomicalUnit(SymbolicState system) {
+            return system.value(AU);
         }
 
-        private Parameter parameter(Body system) {
-            boolean adjustable = system == Body.EARTH_MOON_BARYCENTER || system == Body.MERCURY;
-            String whose = system == Body.EARTH_MOON_BARYCENTER ? "the Earth and the Moon" : system.title();
+        private Parameter parameter(Body body) {
+            boolean adjustable = body == Body.EARTH_MOON_BARYCENTER || body == Body.MERCURY;
+            String whose = body == Body.EARTH_MOON_BARYCENTER ? "the Earth and the Moon" : body.title();
             return new Parameter(
-                    system.key() + ".reciprocal_mass",
+                    body.key() + ".reciprocal_mass",
                     Unit.ONE,
                     "The Sun's mass over that of " + whose,
                     adjustable ? Parameter.Reach.ALL : Parameter.Reach.NONE);
@@ -75,11 +75,11 @@ enum MassTable {
     abstract List<Parameter> parameters();
 
     /** Of the Sun, a planet or the Earth-Moon barycentre. */
-    abstract Real gm(Scene scene, Body system);
+    abstract Real gm(SymbolicState system, Body body);
 
     /** The model's, in the IAU's. */
-    Real astronomicalUnit(Scene scene) {
-        return scene.graph().constant(1);
+    Real astronomicalUnit(SymbolicState system) {
+        return system.graph().constant(1);
     }
 
     private static Stream<Body> systems() {

@@ -20,28 +20,28 @@ public final class Masses {
 
     private Masses() {}
 
-    static Real gm(Scene scene, Body body) {
-        return statedGm(scene, body).times(growthOfG(scene));
+    static Real gm(SymbolicState system, Body body) {
+        return statedGm(system, body).times(growthOfG(system));
     }
 
     /** With G as it is at {@link #RATE_EPOCH}. */
-    static Real statedGm(Scene scene, Body body) {
-        MassTable table = scene.dynamics().masses();
+    static Real statedGm(SymbolicState system, Body body) {
+        MassTable table = system.dynamics().masses();
         return body == Body.EARTH || body == Body.MOON
-                ? table.gm(scene, Body.EARTH_MOON_BARYCENTER).times(share(scene, body))
-                : table.gm(scene, body);
+                ? table.gm(system, Body.EARTH_MOON_BARYCENTER).times(share(system, body))
+                : table.gm(system, body);
     }
 
     /** The Earth's or the Moon's part of their joint mass. */
-    static Real share(Scene scene, Body body) {
-        Real ratio = scene.value(EARTH_MOON_RATIO);
+    static Real share(SymbolicState system, Body body) {
+        Real ratio = system.value(EARTH_MOON_RATIO);
         Real lunar = ratio.plus(1).inverse();
         return body == Body.MOON ? lunar : lunar.times(ratio);
     }
 
     /** G now, over G at {@link #RATE_EPOCH}. */
-    static Real growthOfG(Scene scene) {
-        Real elapsed = scene.days().minus(scene.value(RATE_EPOCH).minus(MJD_OF_J2000));
-        return scene.value(RATE).times(elapsed).plus(1);
+    static Real growthOfG(SymbolicState system) {
+        Real elapsed = system.days().minus(system.value(RATE_EPOCH).minus(MJD_OF_J2000));
+        return system.value(RATE).times(elapsed).plus(1);
     }
 }

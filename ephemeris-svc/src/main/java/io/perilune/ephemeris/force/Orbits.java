@@ -12,17 +12,17 @@ final class Orbits implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
+    public void addTo(Forces sum, SymbolicState system) {
         for (Body body : Body.MASSES) {
-            sum.accelerateOrbit(body, PointMasses.acceleration(scene, body, Body.MASSES));
+            sum.accelerateOrbit(body, PointMasses.acceleration(system, body, Body.MASSES));
         }
-        addCentralForce(sum, scene);
+        addCentralForce(sum, system);
     }
 
-    static void addCentralForce(Forces sum, Scene scene) {
-        Vec r = scene.separation(Body.EARTH, Body.MOON);
+    static void addCentralForce(Forces sum, SymbolicState system) {
+        Vec r = system.separation(Body.EARTH, Body.MOON);
         sum.accelerateGeocentricMoon(
-                r.times(Masses.gm(scene, Body.EARTH_MOON_BARYCENTER).times(r.inverseNorm(3)))
+                r.times(Masses.gm(system, Body.EARTH_MOON_BARYCENTER).times(r.inverseNorm(3)))
                         .negate());
     }
 }

@@ -14,8 +14,8 @@ final class PearShapedEarth implements Term {
     /** The smaller terms of nutation would turn this force by 1e-7, to and fro. */
     private static final double MIN_NUTATION_ARCSEC = 0.05;
 
-    static Vec pole(Scene scene) {
-        return new Newcomb(scene.days()).trueOfDate(MIN_NUTATION_ARCSEC).z();
+    static Vec pole(SymbolicState system) {
+        return new Newcomb(system.days()).trueOfDate(MIN_NUTATION_ARCSEC).z();
     }
 
     @Override
@@ -29,11 +29,11 @@ final class PearShapedEarth implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
+    public void addTo(Forces sum, SymbolicState system) {
         ZonalField field = new ZonalField(
-                pole(scene),
-                scene.value(EarthFigure.RADIUS),
-                ZONALS.stream().map(scene::value).toList());
-        sum.attract(Body.EARTH, Body.MOON, field.at(scene.separation(Body.EARTH, Body.MOON)));
+                pole(system),
+                system.value(EarthFigure.RADIUS),
+                ZONALS.stream().map(system::value).toList());
+        sum.attract(Body.EARTH, Body.MOON, field.at(system.separation(Body.EARTH, Body.MOON)));
     }
 }

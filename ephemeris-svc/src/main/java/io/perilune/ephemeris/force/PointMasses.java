@@ -13,23 +13,23 @@ final class PointMasses implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Body.MASSES.forEach(body -> sum.accelerate(body, acceleration(scene, body, Body.MASSES)));
+    public void addTo(Forces sum, SymbolicState system) {
+        Body.MASSES.forEach(body -> sum.accelerate(body, acceleration(system, body, Body.MASSES)));
     }
 
     /** Barycentric, from those of the bodies that are not itself. The small pulls of the far planets are summed first, which saves digits. */
-    static Vec acceleration(Scene scene, Body body, List<Body> bodies) {
-        Vec sum = scene.zero();
+    static Vec acceleration(SymbolicState system, Body body, List<Body> bodies) {
+        Vec sum = system.zero();
         for (Body other : bodies.reversed()) {
             if (other != body) {
-                Vec d = scene.separation(body, other);
-                sum = sum.plus(d.times(Masses.gm(scene, other).times(d.inverseNorm(3))));
+                Vec d = system.separation(body, other);
+                sum = sum.plus(d.times(Masses.gm(system, other).times(d.inverseNorm(3))));
             }
         }
         return sum;
     }
 
-    static Vec relativeAcceleration(Scene scene, Body from, Body to) {
-        return acceleration(scene, to, Body.MASSES).minus(acceleration(scene, from, Body.MASSES));
+    static Vec relativeAcceleration(SymbolicState system, Body from, Body to) {
+        return acceleration(system, to, Body.MASSES).minus(acceleration(system, from, Body.MASSES));
     }
 }

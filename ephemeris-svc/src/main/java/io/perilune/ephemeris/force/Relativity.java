@@ -33,28 +33,28 @@ final class Relativity implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Field field = new Field(scene, Body.MASSES, scene.value(BETA), scene.value(GAMMA));
+    public void addTo(Forces sum, SymbolicState system) {
+        Field field = new Field(system, Body.MASSES, system.value(BETA), system.value(GAMMA));
         Body.MASSES.forEach(body -> sum.accelerate(body, field.on(body)));
     }
 
     /** The post-Newtonian field of some of the bodies. */
-    record Field(Scene scene, List<Body> bodies, Real beta, Real gamma) {
+    record Field(SymbolicState system, List<Body> bodies, Real beta, Real gamma) {
 
         Vec on(Body body) {
             return others(body)
                     .map(other -> pull(body, other))
-                    .reduce(scene.zero(), Vec::plus)
+                    .reduce(system.zero(), Vec::plus)
                     .times(1 / (Unit.LIGHT_AU_PER_DAY * Unit.LIGHT_AU_PER_DAY));
         }
 
         /** c² times the acceleration of i by j. */
         private Vec pull(Body i, Body j) {
-            Vec aj = PointMasses.acceleration(scene, j, bodies);
-            Vec d = scene.separation(i, j);
-            Vec vi = scene.velocity(i);
-            Vec vj = scene.velocity(j);
-            Real gm = Masses.gm(scene, j);
+            Vec aj = PointMasses.acceleration(system, j, bodies);
+            Vec d = system.separation(i, j);
+            Vec vi = system.velocity(i);
+            Vec vj = system.velocity(j);
+            Real gm = Masses.gm(system, j);
 
             Real ofI = gamma.times(vi.normSquared())
                     .minus(beta.plus(gamma).times(2).times(potential(i)));
@@ -69,16 +69,16 @@ final class Relativity implements Term {
                     .times(d.dot(vi))
                     .minus(gamma.polynomial(1, 2).times(d.dot(vj)));
             return d.times(alongD)
-                    .plus(scene.relativeVelocity(i, j).times(alongV))
+                    .plus(system.relativeVelocity(i, j).times(alongV))
                     .times(gm.times(d.inverseNorm(3)))
                     .plus(aj.times(gamma.polynomial(1.5, 2).times(gm.times(d.inverseNorm(1)))));
         }
 
         private Real potential(Body body) {
             return others(body)
-                    .map(other -> Masses.gm(scene, other)
-                            .times(scene.separation(body, other).inverseNorm(1)))
-                    .reduce(scene.graph().constant(0), Real::plus);
+                    .map(other -> Masses.gm(system, other)
+                            .times(system.separation(body, other).inverseNorm(1)))
+                    .reduce(system.graph().constant(0), Real::plus);
         }
 
         private Stream<Body> others(Body body) {

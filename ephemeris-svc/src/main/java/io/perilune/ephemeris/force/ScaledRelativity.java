@@ -32,20 +32,20 @@ final class ScaledRelativity implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Real one = scene.graph().constant(1);
-        Relativity.Field lunar = new Relativity.Field(scene, List.of(Body.SUN, Body.EARTH, Body.MOON), one, one);
-        Vec earth = lunar.on(Body.EARTH).times(scene.value(ALL));
-        Vec moon = lunar.on(Body.MOON).times(scene.value(ALL));
-        sum.accelerateGeocentricMoon(moon.minus(earth).times(scene.value(MOON)));
+    public void addTo(Forces sum, SymbolicState system) {
+        Real one = system.graph().constant(1);
+        Relativity.Field lunar = new Relativity.Field(system, List.of(Body.SUN, Body.EARTH, Body.MOON), one, one);
+        Vec earth = lunar.on(Body.EARTH).times(system.value(ALL));
+        Vec moon = lunar.on(Body.MOON).times(system.value(ALL));
+        sum.accelerateGeocentricMoon(moon.minus(earth).times(system.value(MOON)));
         sum.accelerateOrbit(Body.EARTH, earth);
         sum.accelerateOrbit(Body.MOON, moon);
         for (Body planet : ThirdBodies.PLANETS.bodies()) {
             sum.accelerate(
                     planet,
-                    new Relativity.Field(scene, List.of(Body.SUN, planet), one, one)
+                    new Relativity.Field(system, List.of(Body.SUN, planet), one, one)
                             .on(planet)
-                            .times(scene.value(ALL)));
+                            .times(system.value(ALL)));
         }
     }
 }

@@ -26,12 +26,12 @@ final class SolarFigure implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Vec pole = Vec.constant(scene.graph(), POLE.getX(), POLE.getY(), POLE.getZ());
-        ZonalField field = new ZonalField(pole, scene.value(RADIUS), List.of(scene.value(J2)));
+    public void addTo(Forces sum, SymbolicState system) {
+        Vec pole = Vec.constant(system.graph(), POLE.getX(), POLE.getY(), POLE.getZ());
+        ZonalField field = new ZonalField(pole, system.value(RADIUS), List.of(system.value(J2)));
         for (Body body : Body.MASSES) {
             if (body != Body.SUN) {
-                sum.attract(Body.SUN, body, field.at(scene.separation(Body.SUN, body)));
+                sum.attract(Body.SUN, body, field.at(system.separation(Body.SUN, body)));
             }
         }
     }

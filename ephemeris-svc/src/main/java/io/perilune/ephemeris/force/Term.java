@@ -17,5 +17,5 @@ interface Term {
         return List.of();
     }
 
-    void addTo(Forces sum, Scene scene);
+    void addTo(Forces sum, SymbolicState system);
 }

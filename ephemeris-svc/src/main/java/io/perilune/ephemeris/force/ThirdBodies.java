@@ -16,17 +16,17 @@ record ThirdBodies(String name, List<Body> bodies) implements Term {
                     .toList());
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Vec r = scene.separation(Body.EARTH, Body.MOON);
+    public void addTo(Forces sum, SymbolicState system) {
+        Vec r = system.separation(Body.EARTH, Body.MOON);
         for (Body body : bodies.reversed()) {
             // Battin's form of the difference, without the cancellation that would double the round-off of two
             // centuries.
-            Vec d = scene.separation(Body.EARTH, body);
+            Vec d = system.separation(Body.EARTH, body);
             Real q = r.normSquared().minus(r.dot(d).times(2)).times(d.inverseNorm(2));
             Real cubed = q.plus(1).times(q.plus(1).sqrt());
             Real excess = q.polynomial(0, 3, 3, 1).over(cubed.plus(1));
             sum.accelerateGeocentricMoon(r.plus(d.times(excess))
-                    .times(Masses.gm(scene, body).times(d.inverseNorm(3)).over(cubed))
+                    .times(Masses.gm(system, body).times(d.inverseNorm(3)).over(cubed))
                     .negate());
         }
     }

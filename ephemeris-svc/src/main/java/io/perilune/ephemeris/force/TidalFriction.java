@@ -35,17 +35,18 @@ final class TidalFriction implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Real centuries = scene.days().times(1 / (100 * Epoch.DAYS_PER_YEAR)).plus(1);
-        Real sin2Delta = scene.value(LAG.get(2))
+    public void addTo(Forces sum, SymbolicState system) {
+        Real centuries = system.days().times(1 / (100 * Epoch.DAYS_PER_YEAR)).plus(1);
+        Real sin2Delta = system.value(LAG.get(2))
                 .times(centuries)
-                .plus(scene.value(LAG.get(1)))
+                .plus(system.value(LAG.get(1)))
                 .times(centuries)
-                .plus(scene.value(LAG.get(0)));
+                .plus(system.value(LAG.get(0)));
         Real cosSquaredDelta = sin2Delta.polynomial(1, 0, -1).sqrt().polynomial(0.5, 0.5);
-        Vec r = scene.separation(Body.EARTH, Body.MOON);
-        Vec orbitalRate = r.cross(scene.relativeVelocity(Body.EARTH, Body.MOON)).times(r.inverseNorm(2));
-        Vec bulgeMotion = PearShapedEarth.pole(scene)
+        Vec r = system.separation(Body.EARTH, Body.MOON);
+        Vec orbitalRate =
+                r.cross(system.relativeVelocity(Body.EARTH, Body.MOON)).times(r.inverseNorm(2));
+        Vec bulgeMotion = PearShapedEarth.pole(system)
                 .times(EarthTides.EARTH_SPIN_RAD_DAY)
                 .minus(orbitalRate)
                 .cross(r)

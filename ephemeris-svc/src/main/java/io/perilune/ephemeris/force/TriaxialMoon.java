@@ -30,14 +30,14 @@ final class TriaxialMoon implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, Scene scene) {
-        Mat toMoon = Koziel.toMoon(new Newcomb(scene.days()));
-        Vec x = toMoon.times(scene.separation(Body.MOON, Body.EARTH));
-        Real zonal = scene.value(C20)
+    public void addTo(Forces sum, SymbolicState system) {
+        Mat toMoon = Koziel.toMoon(new Newcomb(system.days()));
+        Vec x = toMoon.times(system.separation(Body.MOON, Body.EARTH));
+        Real zonal = system.value(C20)
                 .times(x.z().squared().times(1.5).minus(x.normSquared().times(0.5)));
-        Real sectoral = scene.value(C22).times(3).times(x.x().squared().minus(x.y().squared()));
+        Real sectoral = system.value(C22).times(3).times(x.x().squared().minus(x.y().squared()));
         Real potential = zonal.plus(sectoral)
-                .times(scene.value(LunarInertia.RADIUS).squared())
+                .times(system.value(LunarInertia.RADIUS).squared())
                 .times(x.inverseNorm(5));
         sum.attract(Body.MOON, Body.EARTH, toMoon.transposeTimes(Gradient.of(potential, x)));
     }

@@ -1,4 +1,4 @@
-/** Maps the ephemeris contract to the physics. */
+/** Serves the contract over gRPC. */
 @NullMarked
 package io.perilune.ephemeris.grpc;
 

@@ -18,7 +18,7 @@ final class Motion implements Equations {
     private final double epochDays;
     private final Formulas.Evaluator equations;
     private final Prescribed prescribed;
-    private final Response response;
+    private final CorrectorUpdate update;
     private final State state = new State(COORDINATES, COORDINATES + Formulas.ROTATION);
     private final double[] pulls = new double[3 * Body.MASSES.size()];
 
@@ -29,7 +29,7 @@ final class Motion implements Equations {
                 .equations(model.termsOff(), model.planets().isEmpty())
                 .evaluator(model::value);
         prescribed = new Prescribed(model);
-        response = new Response(model);
+        update = new CorrectorUpdate(model);
         double[] start = model.initialState();
         int all = 3 * model.registry().state().bodyCount();
         System.arraycopy(start, 0, state.positions, 0, COORDINATES);
@@ -56,11 +56,11 @@ final class Motion implements Equations {
     @Override
     public void evaluate(double days, State at, double[] derivatives, boolean again) {
         if (again) {
-            response.addTo(derivatives, epochDays + days, at);
+            update.addTo(derivatives, epochDays + days, at);
             return;
         }
         prescribed.planets(days, at);
-        response.measureFrom(at);
+        update.measureFrom(at);
         equations.setAsteroidPulls(pulls);
         equations.evaluate(epochDays + days, at.positions, at.rates, COORDINATES);
         equations.copyOutputs(0, derivatives.length, derivatives, 0);

@@ -42,11 +42,13 @@ public final class Propagator {
     /** The model with its initial conditions carried to another epoch. Progress, from 0 to 1, may throw to stop it. */
     public static Model carry(Model model, Epoch epoch, DoubleConsumer progress) {
         requireWithinReach(model, epoch);
-        int steps = Belt.STEPS * (int) (epoch.wholeSecondsSince(model.epoch()) / STEP_SECONDS / Belt.STEPS);
-        Journey journey = new Journey(model, List.of(), epoch.isBefore(model.epoch()) ? -STEP_DAYS : STEP_DAYS);
-        new Propagator(progress, Math.abs(steps)).travel(journey, steps, _ -> {});
+        int steps = AsteroidEquations.STEPS
+                * (int) (epoch.wholeSecondsSince(model.epoch()) / STEP_SECONDS / AsteroidEquations.STEPS);
+        IntegrationArc arc =
+                new IntegrationArc(model, List.of(), epoch.isBefore(model.epoch()) ? -STEP_DAYS : STEP_DAYS);
+        new Propagator(progress, Math.abs(steps)).travel(arc, steps, _ -> {});
         return model.startingAt(
-                epoch, journey.endAfter(epoch.daysSince(model.epoch().plusSeconds((double) steps * STEP_SECONDS))));
+                epoch, arc.endAfter(epoch.daysSince(model.epoch().plusSeconds((double) steps * STEP_SECONDS))));
     }
 
     /** A table over the span, with the partial derivatives for the given adjustable parameters. */
@@ -94,10 +96,10 @@ public final class Propagator {
             int group = task % groups.size();
             int end = ends[task / groups.size()];
             if (end != 0) {
-                Journey journey = new Journey(model, groups.get(group), Integer.signum(end) * STEP_DAYS);
-                propagator.travel(journey, end, step -> {
+                IntegrationArc arc = new IntegrationArc(model, groups.get(group), Integer.signum(end) * STEP_DAYS);
+                propagator.travel(arc, end, step -> {
                     if (step % stride == 0 && step / stride >= first && step / stride <= last) {
-                        journey.tabulate(ephemeris, group, step / stride);
+                        arc.tabulate(ephemeris, group, step / stride);
                     }
                 });
             }
@@ -118,10 +120,10 @@ public final class Propagator {
     }
 
     /** Takes this many steps from the epoch, backward if negative, and tells the number of each. */
-    private void travel(Journey journey, int steps, IntConsumer atStep) {
+    private void travel(IntegrationArc arc, int steps, IntConsumer atStep) {
         atStep.accept(0);
         for (int step = 1; step <= Math.abs(steps); step++) {
-            journey.advance();
+            arc.advance();
             atStep.accept(Integer.signum(steps) * step);
             if (step % STEPS_PER_REPORT == 0) {
                 progress.accept((double) stepsDone.addAndGet(STEPS_PER_REPORT) / stepsInAll);

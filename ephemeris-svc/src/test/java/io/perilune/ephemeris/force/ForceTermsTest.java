@@ -35,7 +35,7 @@ class ForceTermsTest {
         "moon acceleration: earth tides [au/d2], earth_tides, 1e-7"
     })
     void accelerationOfTheMoon(String quantity, String terms, double tolerance) {
-        assertMatches(quantity, tolerance, scene -> only(scene, terms).acceleration(Body.MOON));
+        assertMatches(quantity, tolerance, system -> only(system, terms).acceleration(Body.MOON));
     }
 
     @ParameterizedTest
@@ -45,7 +45,7 @@ class ForceTermsTest {
         "torque: core on mantle [M R2/d2], core_coupling, 1e-10"
     })
     void torqueOnTheMantle(String quantity, String terms, double tolerance) {
-        assertMatches(quantity, tolerance, scene -> only(scene, terms).mantleTorque());
+        assertMatches(quantity, tolerance, system -> only(system, terms).mantleTorque());
     }
 
     @Test
@@ -55,12 +55,12 @@ class ForceTermsTest {
 
     @Test
     void distortionOfTheMantle() {
-        assertMatches("mantle inertia: tide and spin part; xx yy zz [M R2]", 1e-7, scene -> {
-            Mat m = LunarInertia.of(scene).distortion();
+        assertMatches("mantle inertia: tide and spin part; xx yy zz [M R2]", 1e-7, system -> {
+            Mat m = LunarInertia.of(system).distortion();
             return new Vec(m.x().x(), m.y().y(), m.z().z());
         });
-        assertMatches("mantle inertia: tide and spin part; xy xz yz [M R2]", 1e-7, scene -> {
-            Mat m = LunarInertia.of(scene).distortion();
+        assertMatches("mantle inertia: tide and spin part; xy xz yz [M R2]", 1e-7, system -> {
+            Mat m = LunarInertia.of(system).distortion();
             return new Vec(m.x().y(), m.x().z(), m.y().z());
         });
     }
@@ -70,19 +70,19 @@ class ForceTermsTest {
         assertMatches(
                 "mantle angular acceleration [rad/d2]",
                 1e-7,
-                scene -> LunarRotation.rates(scene, Dynamics.DE430.forces(scene, Set.of()), LunarInertia.of(scene))
+                system -> LunarRotation.rates(system, Dynamics.DE430.forces(system, Set.of()), LunarInertia.of(system))
                         .get(1));
         assertMatches(
                 "core angular acceleration [rad/d2]",
                 1e-10,
-                scene -> LunarRotation.rates(scene, Dynamics.DE430.forces(scene, Set.of()), LunarInertia.of(scene))
+                system -> LunarRotation.rates(system, Dynamics.DE430.forces(system, Set.of()), LunarInertia.of(system))
                         .get(2));
     }
 
     @Test
     void aChangingGravitationalConstantScalesNewtonsAcceleration() {
-        Function<Scene, Vec> newton =
-                scene -> only(scene, "point_masses asteroids").acceleration(Body.MOON);
+        Function<SymbolicState, Vec> newton =
+                system -> only(system, "point_masses asteroids").acceleration(Body.MOON);
         Model tenYearsOn = MODEL.with("gravity.g_dot_over_g", 1e-3).with("gravity.g_dot_epoch", 40_400 - 3652.5);
         Vector3D expected = evaluate(MODEL, newton).scalarMultiply(1.01);
         assertThat(evaluate(tenYearsOn, newton).distance(expected)).isLessThan(1e-14 * expected.getNorm());
@@ -91,32 +91,32 @@ class ForceTermsTest {
     @Test
     void theTestsOfGravityHaveTheirPublishedSizes() {
         // De Sitter's precession is 1.92" a century at 1 au and goes as 1/r³; a frame turning at Ω adds 2Ω × v.
-        Vector3D fromSun = evaluate(MODEL, scene -> scene.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER));
+        Vector3D fromSun = evaluate(MODEL, system -> system.separation(Body.SUN, Body.EARTH_MOON_BARYCENTER));
         Vector3D eclipticPole = new Vector3D(0, -0.39778, 0.91748);
         Vector3D turning =
                 eclipticPole.scalarMultiply(Math.toRadians(1.92 / 3600) / 36_525 / Math.pow(fromSun.getNorm(), 3));
-        Vector3D coriolis = turning.crossProduct(evaluate(MODEL, scene -> scene.integratedVelocity(Body.MOON)))
+        Vector3D coriolis = turning.crossProduct(evaluate(MODEL, system -> system.integratedVelocity(Body.MOON)))
                 .scalarMultiply(2);
         Vector3D geodetic = evaluate(
                 MODEL.with("gravity.geodetic_precession", 1),
-                scene -> only(scene, "geodetic_precession").acceleration(Body.MOON));
+                system -> only(system, "geodetic_precession").acceleration(Body.MOON));
         assertThat(geodetic.distance(coriolis)).isLessThan(0.005 * coriolis.getNorm());
 
         // An Earth that falls faster leaves the Moon behind, on the side away from the Sun. Gauss's k² is the Sun's GM.
         Vector3D behind = fromSun.scalarMultiply(Math.pow(0.01720209895, 2) / Math.pow(fromSun.getNorm(), 3));
         Vector3D nordtvedt = evaluate(
                 MODEL.with("gravity.equivalence_principle", 1),
-                scene -> only(scene, "equivalence_principle").acceleration(Body.MOON));
+                system -> only(system, "equivalence_principle").acceleration(Body.MOON));
         assertThat(nordtvedt.distance(behind)).isLessThan(1e-9 * behind.getNorm());
     }
 
-    private static Forces only(Scene scene, String terms) {
+    private static Forces only(SymbolicState system, String terms) {
         Set<String> off = new HashSet<>(Dynamics.DE430.termNames());
         Arrays.asList(terms.split(" ")).forEach(off::remove);
-        return Dynamics.DE430.forces(scene, off);
+        return Dynamics.DE430.forces(system, off);
     }
 
-    private static void assertMatches(String quantity, double tolerance, Function<Scene, Vec> expression) {
+    private static void assertMatches(String quantity, double tolerance, Function<SymbolicState, Vec> expression) {
         Map<String, String> row = SharedFiles.checks("dynamics_at_epoch.csv").stream()
                 .filter(candidate -> candidate.get("quantity").equals(quantity))
                 .findFirst()
@@ -130,10 +130,10 @@ class ForceTermsTest {
         assertThat(error).as(quantity).isLessThan(tolerance);
     }
 
-    private static Vector3D evaluate(Model model, Function<Scene, Vec> expression) {
-        Scene scene = new Scene(Dynamics.DE430);
+    private static Vector3D evaluate(Model model, Function<SymbolicState, Vec> expression) {
+        SymbolicState system = new SymbolicState(Dynamics.DE430);
         Formulas.Evaluator evaluator =
-                new Formulas(scene, expression.apply(scene).components()).evaluator(model::value);
+                new Formulas(system, expression.apply(system).components()).evaluator(model::value);
         double[] state = model.initialState();
         double[] positions = Arrays.copyOf(state, 3 * model.registry().state().bodyCount());
         double[] rates = Arrays.copyOfRange(state, positions.length, state.length);

@@ -2,7 +2,7 @@ package io.perilune.estimator.fit;
 
 import io.perilune.estimator.leastsquares.Adjustment;
 import io.perilune.estimator.leastsquares.Covariance;
-import io.perilune.estimator.leastsquares.Triangle;
+import io.perilune.estimator.leastsquares.SquareRootInformation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +22,8 @@ public record Priors(List<Unknown> unknowns, List<Relation> relations) {
     }
 
     /** About these values. */
-    public Triangle equations(Map<String, Double> values) {
-        Triangle triangle = new Triangle(unknowns.size());
+    public SquareRootInformation equations(Map<String, Double> values) {
+        SquareRootInformation triangle = new SquareRootInformation(unknowns.size());
         for (Relation relation : all()) {
             double[] equation = new double[unknowns.size() + 1];
             Arrays.setAll(

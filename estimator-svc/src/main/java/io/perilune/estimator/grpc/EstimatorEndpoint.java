@@ -11,6 +11,19 @@ import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Json;
 import io.perilune.common.server.Host;
 import io.perilune.common.text.InputFile;
+import io.perilune.estimator.operation.CommandFits;
+import io.perilune.estimator.operation.Fits;
+import io.perilune.estimator.operation.ServerFits;
+import io.perilune.estimator.output.SavedEquations;
+import io.perilune.estimator.output.SolutionBuilder;
+import io.perilune.estimator.solution.Residuals;
+import io.perilune.estimator.workflow.CovariancePropagation;
+import io.perilune.estimator.workflow.JobContext;
+import io.perilune.estimator.workflow.Observations;
+import io.perilune.estimator.workflow.Peers;
+import io.perilune.estimator.workflow.Predictions;
+import io.perilune.estimator.workflow.Simulations;
+import io.perilune.estimator.workflow.SolveRun;
 import io.perilune.proto.estimator.v1.CancelFitRequest;
 import io.perilune.proto.estimator.v1.CancelFitResponse;
 import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
@@ -153,7 +166,8 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
     public void getSolution(GetSolutionRequest request, StreamObserver<GetSolutionResponse> observer) {
         Calls.unary(observer, () -> {
             InputFile json = new InputFile(
-                    Solutions.FILE, whole(request.getFitId(), Solutions.FILE).asReadOnlyByteBuffer());
+                    SolutionBuilder.FILE,
+                    whole(request.getFitId(), SolutionBuilder.FILE).asReadOnlyByteBuffer());
             return GetSolutionResponse.newBuilder()
                     .setSolution(Json.read(json, Solution.newBuilder()))
                     .build();
@@ -173,18 +187,18 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
     @Override
     public void computeResiduals(ComputeResidualsRequest request, StreamObserver<ComputeResidualsResponse> observer) {
         Calls.stream(observer, send -> {
-            Study study = new Study(
+            JobContext context = new JobContext(
                     request.getJob(),
                     request.getFilesList(),
                     peers,
                     progress -> send.accept(ComputeResidualsResponse.newBuilder()
                             .setProgress(progress)
                             .build()));
-            Observations observations = new Observations(study);
+            Observations observations = new Observations(context);
             Residuals residuals;
             try (MemoryBudget.Claim _ = observations.claimRows(0)) {
                 Observations.Linearized linearized = observations.linearize(
-                        observations.span(), study.parameters().start(), List.of(), true);
+                        observations.span(), context.parameters().start(), List.of(), true);
                 residuals = Residuals.of(
                         linearized.rows(),
                         linearized.labels(),
@@ -208,21 +222,22 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
     @Override
     public void simulateJob(SimulateJobRequest request, StreamObserver<SimulateJobResponse> observer) {
         Calls.stream(observer, send -> {
-            Study study = new Study(
+            JobContext context = new JobContext(
                     request.getJob(),
                     request.getFilesList(),
                     peers,
                     progress -> send.accept(SimulateJobResponse.newBuilder()
                             .setProgress(progress)
                             .build()));
-            SimulateResponse simulated = Simulations.run(study, study.timeData().getId());
+            SimulateResponse simulated =
+                    Simulations.run(context, context.timeData().getId());
             simulated
                     .getFilesList()
                     .forEach(file -> send.accept(
                             SimulateJobResponse.newBuilder().setFile(file).build()));
             send.accept(SimulateJobResponse.newBuilder()
                     .setTruth(Truth.newBuilder()
-                            .putAllValues(study.parameters().truth())
+                            .putAllValues(context.parameters().truth())
                             .addAllWarnings(simulated.getWarningsList()))
                     .build());
         });
@@ -234,7 +249,7 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
         Calls.unary(
                 observer,
                 () -> ListJobParametersResponse.newBuilder()
-                        .addAllParameters(new Study(request.getJob(), request.getFilesList(), peers, _ -> {})
+                        .addAllParameters(new JobContext(request.getJob(), request.getFilesList(), peers, _ -> {})
                                 .parameters()
                                 .all())
                         .build());
@@ -256,7 +271,7 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
     @Override
     public void propagateCovariance(
             PropagateCovarianceRequest request, StreamObserver<PropagateCovarianceResponse> observer) {
-        Calls.unary(observer, () -> new Propagation(request, peers).run());
+        Calls.unary(observer, () -> new CovariancePropagation(request, peers).run());
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** Maps the estimator's contract to the fit, and calls the services below. */
+/** Serves the contracts over gRPC. */
 @NullMarked
 package io.perilune.estimator.grpc;
 

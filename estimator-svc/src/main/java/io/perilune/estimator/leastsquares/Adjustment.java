@@ -9,7 +9,7 @@ public final class Adjustment extends Covariance {
     private final double[] steps;
 
     /** Refuses equations that do not determine every unknown, and names those that they do not. */
-    public Adjustment(Triangle equations, List<String> names) {
+    public Adjustment(SquareRootInformation equations, List<String> names) {
         Conditioning checked = new Conditioning(equations, names);
         super(equations.inverse());
         conditioning = checked;

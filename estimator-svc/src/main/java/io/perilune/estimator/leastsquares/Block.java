@@ -21,7 +21,7 @@ public record Block(List<Integer> columns, List<Row> rows, int count) {
         int[] columns =
                 equations.stream().flatMapToInt(Row::columns).collect(BitSet::new, BitSet::set, BitSet::or).stream()
                         .toArray();
-        Triangle triangle = new Triangle(columns.length);
+        SquareRootInformation triangle = new SquareRootInformation(columns.length);
         double[] scratch = new double[columns.length + 1];
         int[] places = new int[columns.length == 0 ? 0 : columns[columns.length - 1] + 1];
         IntStream.range(0, columns.length).forEach(k -> places[columns[k]] = k);
@@ -63,7 +63,7 @@ public record Block(List<Integer> columns, List<Row> rows, int count) {
                 .sum();
     }
 
-    void addTo(Triangle whole, double weight) {
+    void addTo(SquareRootInformation whole, double weight) {
         double[] scratch = new double[whole.size() + 1];
         rows.forEach(row -> row.addTo(whole, column -> column, weight, scratch));
     }

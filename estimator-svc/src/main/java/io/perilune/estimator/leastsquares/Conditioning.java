@@ -44,7 +44,7 @@ public final class Conditioning {
     private final RealMatrix directions;
 
     /** Refuses equations that do not determine every unknown, and names those that they do not. */
-    Conditioning(Triangle equations, List<String> names) {
+    Conditioning(SquareRootInformation equations, List<String> names) {
         this.names = names;
         int n = equations.size();
         lengths = new double[n];

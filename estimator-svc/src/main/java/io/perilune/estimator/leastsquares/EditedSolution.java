@@ -43,7 +43,7 @@ public record EditedSolution(
     public record Rules(double threshold, boolean reweight, double huber) {}
 
     /** What the rows are. */
-    public interface Sorting extends Sessions {
+    public interface Sorting extends CorrelatedErrors {
 
         /** Rows that are re-weighted together, numbered from 0 with no gap. */
         int groupOf(int row);
@@ -62,7 +62,8 @@ public record EditedSolution(
      * the choice stands. It always starts from every row, so the answer does not depend on where a fit started.
      * The scatter is taken as at least 1, so that a row is never refused for being within its stated sigma.
      */
-    public static EditedSolution of(List<Row> rows, Sorting sorting, Triangle priors, List<String> names, Rules rules) {
+    public static EditedSolution of(
+            List<Row> rows, Sorting sorting, SquareRootInformation priors, List<String> names, Rules rules) {
         // Blocks are of a fixed size and are merged in order, so the result is the same on any number of cores.
         List<List<List<Integer>>> parts = IntStream.range(0, rows.size())
                 .boxed()
@@ -147,7 +148,7 @@ public record EditedSolution(
     /** A block whose rows and weights are the same as in the pass before is not folded again. */
     private static List<List<Block>> blocks(
             List<Row> rows,
-            Sessions sessions,
+            CorrelatedErrors correlated,
             List<List<List<Integer>>> parts,
             BitSet used,
             Map<Integer, Double> weights,
@@ -172,7 +173,7 @@ public record EditedSolution(
                 k -> folded.computeIfAbsent(
                         missing.get(k),
                         part -> Block.of(
-                                sessions.independent(
+                                correlated.independent(
                                         part.rows, i -> weighted(rows.get(i), weights.getOrDefault(i, 1.0)), 1),
                                 part.rows.size())));
         return taken.stream()
@@ -192,15 +193,15 @@ public record EditedSolution(
     }
 
     /** No session is cut in two. */
-    private static List<List<Integer>> inParts(List<Integer> group, Sessions sessions) {
+    private static List<List<Integer>> inParts(List<Integer> group, CorrelatedErrors correlated) {
         List<List<Integer>> parts = new ArrayList<>();
         for (int row : group.stream()
-                .sorted(Comparator.comparingInt(sessions::sessionOf))
+                .sorted(Comparator.comparingInt(correlated::sessionOf))
                 .toList()) {
             if (parts.isEmpty()
                     || (parts.getLast().size() >= ROWS_PER_BLOCK
-                            && sessions.sessionOf(row)
-                                    != sessions.sessionOf(parts.getLast().getLast()))) {
+                            && correlated.sessionOf(row)
+                                    != correlated.sessionOf(parts.getLast().getLast()))) {
                 parts.add(new ArrayList<>());
             }
             parts.getLast().add(row);

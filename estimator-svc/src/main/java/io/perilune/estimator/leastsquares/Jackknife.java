@@ -23,9 +23,9 @@ public final class Jackknife {
     private final List<Partial> partials = new ArrayList<>();
 
     /** There must be at least two parts. */
-    public Jackknife(List<List<Block>> parts, Triangle priors, Adjustment whole) {
+    public Jackknife(List<List<Block>> parts, SquareRootInformation priors, Adjustment whole) {
         this.whole = whole;
-        Triangle anchored = priors.copy();
+        SquareRootInformation anchored = priors.copy();
         for (int j = 0; j < whole.size(); j++) {
             double[] equation = new double[whole.size() + 1];
             equation[j] = 1;
@@ -53,7 +53,7 @@ public final class Jackknife {
     }
 
     /** By halves, so that each part is folded a few times only. */
-    private void leaveOutEach(List<List<Block>> parts, Triangle others) {
+    private void leaveOutEach(List<List<Block>> parts, SquareRootInformation others) {
         if (parts.size() == 1) {
             partials.add(new Partial(new ArrayRealVector(others.solve()), new Covariance(others.inverse())));
             return;
@@ -61,7 +61,7 @@ public final class Jackknife {
         List<List<List<Block>>> halves =
                 List.of(parts.subList(0, parts.size() / 2), parts.subList(parts.size() / 2, parts.size()));
         for (int half = 0; half < 2; half++) {
-            Triangle with = others.copy();
+            SquareRootInformation with = others.copy();
             halves.get(1 - half).forEach(part -> part.forEach(block -> block.addTo(with, 1)));
             leaveOutEach(halves.get(half), with);
         }

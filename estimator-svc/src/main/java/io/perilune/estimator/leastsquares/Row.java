@@ -106,7 +106,7 @@ public final class Row {
     }
 
     /** Adds it to a triangle in which each of its columns has the given place. The scratch array is as long as a row of that. */
-    void addTo(Triangle triangle, IntUnaryOperator place, double weight, double[] scratch) {
+    void addTo(SquareRootInformation triangle, IntUnaryOperator place, double weight, double[] scratch) {
         Arrays.fill(scratch, 0);
         for (int k = 0; k < columns.length; k++) {
             scratch[place.applyAsInt(columns[k])] = partials[k];

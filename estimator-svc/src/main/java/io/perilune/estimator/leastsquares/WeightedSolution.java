@@ -20,11 +20,12 @@ public record WeightedSolution(Adjustment adjustment, List<Double> scales) {
     private static final double MIN_SCALE = 1e-3;
 
     /** With re-weighting, each group's sigmas are scaled until its sum of squares equals its redundancy, as in Förstner's estimate of variance components. */
-    public static WeightedSolution of(List<List<Block>> groups, Triangle priors, List<String> names, boolean reweight) {
+    public static WeightedSolution of(
+            List<List<Block>> groups, SquareRootInformation priors, List<String> names, boolean reweight) {
         List<Block> merged = Parallel.map(groups.size(), g -> merge(groups.get(g)));
         List<Double> scales = Collections.nCopies(groups.size(), 1.0);
         for (int pass = 1; ; pass++) {
-            Triangle whole = new Triangle(priors.size());
+            SquareRootInformation whole = new SquareRootInformation(priors.size());
             whole.add(priors);
             for (int g = 0; g < merged.size(); g++) {
                 merged.get(g).addTo(whole, 1 / scales.get(g));

@@ -12,7 +12,7 @@ import io.perilune.estimator.leastsquares.Covariance;
 import io.perilune.estimator.leastsquares.EditedSolution;
 import io.perilune.estimator.leastsquares.Jackknife;
 import io.perilune.estimator.leastsquares.Row;
-import io.perilune.estimator.leastsquares.Triangle;
+import io.perilune.estimator.leastsquares.SquareRootInformation;
 import io.perilune.estimator.leastsquares.WeightedSolution;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ class AnalysisTest {
     @ParameterizedTest
     @ValueSource(strings = {"1", "0.1"})
     void wamplersPolynomialsComeBack(String base) {
-        Triangle equations = new Triangle(6);
+        SquareRootInformation equations = new SquareRootInformation(6);
         for (int x = 0; x <= 20; x++) {
             double[] row = new double[7];
             BigDecimal y = BigDecimal.ZERO;
@@ -97,8 +97,8 @@ class AnalysisTest {
         List<Row> rows = IntStream.range(0, 10)
                 .mapToObj(i -> Row.of(1, _ -> 1, i == 0 ? 100 : 0, 1))
                 .toList();
-        EditedSolution solution =
-                EditedSolution.of(rows, _ -> 0, new Triangle(1), List.of("a"), new EditedSolution.Rules(0, false, 1.5));
+        EditedSolution solution = EditedSolution.of(
+                rows, _ -> 0, new SquareRootInformation(1), List.of("a"), new EditedSolution.Rules(0, false, 1.5));
         assertThat(solution.adjustment().step(0)).isCloseTo(1.5 / 9, withinPercentage(0.2));
         assertThat(solution.robustWeights()).containsOnlyKeys(0);
     }
@@ -109,8 +109,8 @@ class AnalysisTest {
         List<Row> rows = IntStream.range(0, 20)
                 .mapToObj(i -> Row.of(1, _ -> 1, i % 2 == 0 ? 3 : -3, 1))
                 .toList();
-        EditedSolution solution =
-                EditedSolution.of(rows, _ -> 0, new Triangle(1), List.of("a"), new EditedSolution.Rules(0, true, 0));
+        EditedSolution solution = EditedSolution.of(
+                rows, _ -> 0, new SquareRootInformation(1), List.of("a"), new EditedSolution.Rules(0, true, 0));
         assertThat(solution.weighted().scales().getFirst()).isCloseTo(3 * Math.sqrt(20 / 19.0), withinPercentage(0.01));
     }
 
@@ -123,9 +123,9 @@ class AnalysisTest {
             parts.add(new ArrayList<>(List.of(Block.of(List.of(Row.of(2, j -> 1 - j, mean, 0.1)), 1))));
         }
         parts.getLast().add(Block.of(List.of(Row.of(2, j -> j, 3, 0.1)), 1));
-        Adjustment whole = WeightedSolution.of(parts, new Triangle(2), List.of("a", "b"), false)
+        Adjustment whole = WeightedSolution.of(parts, new SquareRootInformation(2), List.of("a", "b"), false)
                 .adjustment();
-        Jackknife jackknife = new Jackknife(parts, new Triangle(2), whole);
+        Jackknife jackknife = new Jackknife(parts, new SquareRootInformation(2), whole);
         assertThat(jackknife.sigma(new double[] {1, 0}).orElseThrow()).isCloseTo(Math.sqrt(30.0 / 4 / 5), within(1e-6));
         assertThat(jackknife.sigma(new double[] {0, 1})).isEmpty();
     }
@@ -133,7 +133,7 @@ class AnalysisTest {
     /** Two unit columns at an angle t have the singular values sqrt(1 ± cos t). */
     @Test
     void theConditionNumberIsThatOfTheScaledColumns() {
-        Triangle equations = new Triangle(2);
+        SquareRootInformation equations = new SquareRootInformation(2);
         equations.add(new double[] {1, 1000 * Math.cos(0.01), 0}, 1);
         equations.add(new double[] {0, 1000 * Math.sin(0.01), 0}, 1);
         Conditioning conditioning = new Adjustment(equations, List.of("a", "b")).conditioning();

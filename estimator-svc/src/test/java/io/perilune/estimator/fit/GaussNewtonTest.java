@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.perilune.estimator.leastsquares.EditedSolution;
 import io.perilune.estimator.leastsquares.Histogram;
 import io.perilune.estimator.leastsquares.Row;
-import io.perilune.estimator.leastsquares.Triangle;
+import io.perilune.estimator.leastsquares.SquareRootInformation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +74,7 @@ class GaussNewtonTest {
                 .mapToObj(i -> Row.of(1, _ -> 1, (i % 2 == 0 ? 0.2 : 3) * random.nextGaussian(), 1))
                 .toList();
         EditedSolution solution = EditedSolution.of(
-                rows, i -> i % 2, new Triangle(1), List.of("x"), new EditedSolution.Rules(5, true, 0));
+                rows, i -> i % 2, new SquareRootInformation(1), List.of("x"), new EditedSolution.Rules(5, true, 0));
         assertThat(solution.weighted().scales().get(0)).isCloseTo(0.2, withinPercentage(4));
         assertThat(solution.weighted().scales().get(1)).isCloseTo(3, withinPercentage(4));
         assertThat(solution.adjustment().sigma(0))

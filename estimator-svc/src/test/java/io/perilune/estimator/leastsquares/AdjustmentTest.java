@@ -80,7 +80,7 @@ class AdjustmentTest {
     }
 
     private static Adjustment solve(int unknowns, double[][] rows) {
-        Triangle triangle = new Triangle(unknowns);
+        SquareRootInformation triangle = new SquareRootInformation(unknowns);
         Stream.of(rows).forEach(row -> triangle.add(row, 1));
         return new Adjustment(triangle, SIX.subList(0, unknowns));
     }

@@ -86,5 +86,5 @@ public interface Observation {
     double reachSeconds();
 
     /** Also adds the derivatives of the computed value. The Earth is that at its time, for these values. */
-    Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials);
+    Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials);
 }

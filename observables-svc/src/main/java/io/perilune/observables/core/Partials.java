@@ -68,7 +68,7 @@ public final class Partials {
     }
 
     /** Adds the effect of the dynamics, given the derivatives by the geocentric Moon (per metre) and by its Euler angles. */
-    public void addLunar(Sky sky, Vector3D byPosition, Vector3D byAngles) {
+    public void addLunar(SolarSystemState sky, Vector3D byPosition, Vector3D byAngles) {
         if (dynamicColumns.length > 0) {
             double[] varied = sky.lunarPartials();
             addDynamic(varied, 0, 6, byPosition.scalarMultiply(1000));
@@ -77,7 +77,7 @@ public final class Partials {
     }
 
     /** The same, given the derivatives by a body's geocentric position. */
-    public void addBody(Sky sky, Target target, Vector3D byPosition) {
+    public void addBody(SolarSystemState sky, Target target, Vector3D byPosition) {
         if (target == Target.MOON) {
             addLunar(sky, byPosition, Vector3D.ZERO);
         } else if (dynamicColumns.length > 0) {
@@ -90,7 +90,7 @@ public final class Partials {
     }
 
     /** The same, given the derivatives by the Earth's velocity about the Sun. */
-    public void addEarthVelocity(Sky sky, Vector3D byVelocity) {
+    public void addEarthVelocity(SolarSystemState sky, Vector3D byVelocity) {
         if (dynamicColumns.length > 0) {
             addDynamic(
                     sky.bodyPartials(true),

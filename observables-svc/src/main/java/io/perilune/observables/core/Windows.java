@@ -35,13 +35,13 @@ public final class Windows {
         this.byFirstRow = new TreeMap<>(byFirstRow);
     }
 
-    public Sky at(Epoch tdb) {
+    public SolarSystemState at(Epoch tdb) {
         Everett interpolation = byFirstRow.firstEntry().getValue().grid.interpolationAt(tdb);
         Map.Entry<Integer, Window> window = byFirstRow.floorEntry(interpolation.firstRow());
         if (window == null || !window.getValue().positions.holds(interpolation.firstRow() + Everett.ROWS - 1)) {
             throw new InvalidInputException(
                     "the model leads to " + tdb + ", far from the observation; a parameter is far from its real size");
         }
-        return new Sky(interpolation, window.getValue());
+        return new SolarSystemState(interpolation, window.getValue());
     }
 }

@@ -1,4 +1,4 @@
-/** Maps the observables contract to the physics, and calls the services below. */
+/** Serves the contract over gRPC. */
 @NullMarked
 package io.perilune.observables.grpc;
 

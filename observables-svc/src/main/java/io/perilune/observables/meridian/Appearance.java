@@ -1,9 +1,9 @@
 package io.perilune.observables.meridian;
 
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.BouncePoint;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
-import io.perilune.observables.core.Sky;
-import io.perilune.observables.core.Spot;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
@@ -26,19 +26,24 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param byPhase its derivative by each of the series' phase coefficients
  */
 record Appearance(
-        Observer observer, Spot spot, double lightSeconds, Vector3D apparent, Vector3D rate, List<Vector3D> byPhase) {
+        Observer observer,
+        BouncePoint spot,
+        double lightSeconds,
+        Vector3D apparent,
+        Vector3D rate,
+        List<Vector3D> byPhase) {
 
     private static final int PASSES = 3;
 
     static Appearance of(Sighting sighting, Observer observer, Reduction reduction, Values values, Windows ephemeris) {
-        Earth earth = observer.earth();
-        Function<Sky, Spot> spotAt = sky -> sighting.point() == Point.MOSTING_A
+        EarthOrientation earth = observer.earth();
+        Function<SolarSystemState, BouncePoint> spotAt = sky -> sighting.point() == Point.MOSTING_A
                 ? new LunarSite(reduction.sites().frame().mostingA(), reduction, values, earth, sky)
-                : new Spot.Centre(sighting.body(), sky);
+                : new BouncePoint.Centre(sighting.body(), sky);
         Vector3D origin = sighting.topocentric() ? observer.gcrs() : Vector3D.ZERO;
         Vector3D originVelocity = sighting.topocentric() ? observer.velocity() : Vector3D.ZERO;
-        Sky now = ephemeris.at(earth.tdb());
-        Spot spot = spotAt.apply(now);
+        SolarSystemState now = ephemeris.at(earth.tdb());
+        BouncePoint spot = spotAt.apply(now);
         double seconds = 0;
         for (int pass = 0; pass < PASSES; pass++) {
             seconds = spot.geocentric()

@@ -1,7 +1,7 @@
 package io.perilune.observables.meridian;
 
 import io.perilune.common.frame.Iers;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
@@ -37,7 +37,7 @@ public record Place(Tag tag, double degrees, Sighting sighting, Reduction reduct
     }
 
     @Override
-    public Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials) {
+    public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
         Observer atTag = Observer.at(sighting.station(), values, earth);
         double radius = values.of(Radii.limb(body()));
         Appearance seen = Appearance.of(sighting, atTag, reduction, values, ephemeris);

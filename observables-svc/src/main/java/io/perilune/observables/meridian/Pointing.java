@@ -1,12 +1,12 @@
 package io.perilune.observables.meridian;
 
 import io.perilune.common.frame.Iers;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.BouncePoint;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Sky;
-import io.perilune.observables.core.Spot;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
@@ -46,12 +46,13 @@ public record Pointing(
     }
 
     @Override
-    public Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials) {
+    public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
         Observer observer = Observer.at(station.requireLocated(), values, earth);
-        Function<Sky, Spot> spotAt = sky -> site.<Spot>map(place -> new LunarSite(place, reduction, values, earth, sky))
-                .orElseGet(() -> new Spot.Centre(Target.MOON, sky));
-        Sky now = ephemeris.at(earth.tdb());
-        Spot spot = spotAt.apply(now);
+        Function<SolarSystemState, BouncePoint> spotAt =
+                sky -> site.<BouncePoint>map(place -> new LunarSite(place, reduction, values, earth, sky))
+                        .orElseGet(() -> new BouncePoint.Centre(Target.MOON, sky));
+        SolarSystemState now = ephemeris.at(earth.tdb());
+        BouncePoint spot = spotAt.apply(now);
         Vector3D astrometric = spot.geocentric().subtract(observer.gcrs());
         for (int pass = 0; pass < PASSES; pass++) {
             double seconds = astrometric.getNorm() / Gravity.LIGHT_M_S;
@@ -94,7 +95,8 @@ public record Pointing(
         };
     }
 
-    private void addPartials(Partials partials, Observer observer, Spot spot, Vector3D direction, Vector3D gradient) {
+    private void addPartials(
+            Partials partials, Observer observer, BouncePoint spot, Vector3D direction, Vector3D gradient) {
         Vector3D byAxesTurn = gradient.crossProduct(direction);
         spot.addPartials(partials, gradient);
         Vector3D byTurn = observer.addPartials(partials, gradient.negate());

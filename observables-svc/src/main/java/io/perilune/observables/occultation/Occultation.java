@@ -2,7 +2,7 @@ package io.perilune.observables.occultation;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.Iers;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
@@ -42,7 +42,8 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
     private static final double SLOPE_RAD = 1e-4;
 
     /** A made-up star that is on the limb now, at this angle from the way the Moon moves. */
-    public static Star starOnLimb(Station station, double angleRad, Earth earth, Windows ephemeris, Values values) {
+    public static Star starOnLimb(
+            Station station, double angleRad, EarthOrientation earth, Windows ephemeris, Values values) {
         Shadow shadow = Shadow.of(Observer.at(station.requireLocated(), values, earth), ephemeris);
         Vector3D across = shadow.toMoon().crossProduct(shadow.velocity()).normalize();
         Vector3D ahead = across.crossProduct(shadow.toMoon()).normalize();
@@ -68,7 +69,7 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
     }
 
     @Override
-    public Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials) {
+    public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
         double[] missedBy = new double[1];
         return find(earth, ephemeris, values, partials, arcsec -> missedBy[0] = arcsec)
                 .orElseThrow(() -> new InvalidInputException(String.format(
@@ -81,7 +82,11 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
 
     /** The event within two hours of the Earth's time. If there is none, it tells by how much the limb misses the star. */
     public Optional<Comparison> find(
-            Earth earth, Windows ephemeris, Values values, Partials partials, DoubleConsumer missedByArcsec) {
+            EarthOrientation earth,
+            Windows ephemeris,
+            Values values,
+            Partials partials,
+            DoubleConsumer missedByArcsec) {
         Observer atTag = Observer.at(station.requireLocated(), values, earth);
         DoubleFunction<Shadow> after = seconds -> Shadow.of(atTag.after(seconds), ephemeris);
         Vector3D sun = ephemeris.at(earth.tdb()).sun();

@@ -2,7 +2,7 @@ package io.perilune.observables.occultation;
 
 import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Gravity;
-import io.perilune.observables.core.Sky;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.reduction.Observer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -15,14 +15,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param then the sky when it passed the Moon
  * @param toMoon from the observer to the Moon's centre
  */
-record Shadow(Observer observer, Sky now, Sky then, Vector3D toMoon) {
+record Shadow(Observer observer, SolarSystemState now, SolarSystemState then, Vector3D toMoon) {
 
     private static final int PASSES = 3;
 
     static Shadow of(Observer observer, Windows ephemeris) {
         Epoch tdb = observer.earth().tdb();
-        Sky now = ephemeris.at(tdb);
-        Sky then = now;
+        SolarSystemState now = ephemeris.at(tdb);
+        SolarSystemState then = now;
         Vector3D toMoon = now.moon().subtract(observer.gcrs());
         for (int pass = 0; pass < PASSES; pass++) {
             double seconds = toMoon.getNorm() / Gravity.LIGHT_M_S;

@@ -5,10 +5,10 @@ import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Sky;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.reduction.Catalogue;
 import io.perilune.observables.reduction.LunarSite;
 import io.perilune.observables.reduction.Reduction;
@@ -41,7 +41,8 @@ public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction red
 
     @Override
     public Observation sample() {
-        return new Ranges(new Watch(Catalogue.STATIONS.getFirst(), span, 0, reduction), reflector, stepSeconds)
+        return new Ranges(
+                        new ObservingWindow(Catalogue.STATIONS.getFirst(), span, 0, reduction), reflector, stepSeconds)
                 .sample();
     }
 
@@ -64,24 +65,24 @@ public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction red
     }
 
     @Override
-    public String lines(Moment moment) {
-        Earth earth = moment.earth();
-        Sky launch = moment.ephemeris().at(earth.tdb());
+    public String lines(PredictionEpoch epoch) {
+        EarthOrientation earth = epoch.earth();
+        SolarSystemState launch = epoch.ephemeris().at(earth.tdb());
         Vector3D out = launch.moon();
-        Sky bounce = launch;
+        SolarSystemState bounce = launch;
         Vector3D site = out;
         for (int pass = 0; pass < PASSES; pass++) {
-            bounce = moment.ephemeris().at(earth.tdb().plusSeconds(seconds(out)));
-            site = new LunarSite(reflector, reduction, moment.values(), earth, bounce).geocentric();
+            bounce = epoch.ephemeris().at(earth.tdb().plusSeconds(seconds(out)));
+            site = new LunarSite(reflector, reduction, epoch.values(), earth, bounce).geocentric();
             out = site.add(launch.earthDisplacement(bounce, seconds(out)));
         }
         Vector3D back = out.negate();
         for (int pass = 0; pass < PASSES; pass++) {
             back = bounce.earthDisplacement(
-                            moment.ephemeris().at(earth.tdb().plusSeconds(seconds(out) + seconds(back))), seconds(back))
+                            epoch.ephemeris().at(earth.tdb().plusSeconds(seconds(out) + seconds(back))), seconds(back))
                     .subtract(site);
         }
-        String time = moment.time().mjd() + " " + moment.time().second() + ".000000 0";
+        String time = epoch.time().mjd() + " " + epoch.time().second() + ".000000 0";
         double nanoseconds = 1e9
                 * Gravity.delayMetres(Gravity.GM_SUN, launch.sun().negate(), out.subtract(launch.sun()))
                 / Gravity.LIGHT_M_S;

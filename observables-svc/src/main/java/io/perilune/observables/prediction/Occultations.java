@@ -2,7 +2,7 @@ package io.perilune.observables.prediction;
 
 import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Sky;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.occultation.Occultation;
 import io.perilune.observables.occultation.Star;
 import io.perilune.observables.reduction.SeriesCorrections;
@@ -10,7 +10,7 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** When a star goes behind the Moon and comes out again. */
-public record Occultations(Watch watch, Star star) implements Prediction {
+public record Occultations(ObservingWindow window, Star star) implements Prediction {
 
     private static final int PART_SECONDS = 3600;
 
@@ -19,7 +19,7 @@ public record Occultations(Watch watch, Star star) implements Prediction {
 
     @Override
     public List<Epoch> times() {
-        return watch.middles(PART_SECONDS);
+        return window.middles(PART_SECONDS);
     }
 
     @Override
@@ -33,28 +33,28 @@ public record Occultations(Watch watch, Star star) implements Prediction {
     }
 
     @Override
-    public String lines(Moment moment) {
-        Sky sky = moment.ephemeris().at(moment.earth().tdb());
-        if (Vector3D.angle(sky.moon(), star.direction(moment.earth().tt(), sky.sun())) > NEAR_RAD) {
+    public String lines(PredictionEpoch epoch) {
+        SolarSystemState sky = epoch.ephemeris().at(epoch.earth().tdb());
+        if (Vector3D.angle(sky.moon(), star.direction(epoch.earth().tt(), sky.sun())) > NEAR_RAD) {
             return "";
         }
         StringBuilder lines = new StringBuilder();
         for (Observation.Kind kind : List.of(Observation.Kind.DISAPPEARANCE, Observation.Kind.REAPPEARANCE)) {
             of(kind).find(
-                            moment.earth(),
-                            moment.ephemeris(),
-                            moment.values(),
-                            moment.errors().partials(),
+                            epoch.earth(),
+                            epoch.ephemeris(),
+                            epoch.values(),
+                            epoch.errors().partials(),
                             _ -> {})
-                    .map(moment::with)
-                    .filter(event -> watch.keeps(moment, event.comparison(), PART_SECONDS))
-                    .ifPresent(event -> lines.append(moment.line(
-                            event.value(), kind.label() + "," + Watch.elevation(event.comparison()), event)));
+                    .map(epoch::with)
+                    .filter(event -> window.keeps(epoch, event.comparison(), PART_SECONDS))
+                    .ifPresent(event -> lines.append(epoch.line(
+                            event.value(), kind.label() + "," + ObservingWindow.elevation(event.comparison()), event)));
         }
         return lines.toString();
     }
 
     private Occultation of(Observation.Kind kind) {
-        return new Occultation(watch.tag(kind), watch.station(), star, SeriesCorrections.of(""), watch.reduction());
+        return new Occultation(window.tag(kind), window.station(), star, SeriesCorrections.of(""), window.reduction());
     }
 }

@@ -3,7 +3,7 @@ package io.perilune.observables.prediction;
 import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Sky;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.reduction.Observer;
 import java.util.List;
 import java.util.Locale;
@@ -14,11 +14,11 @@ import org.hipparchus.geometry.euclidean.threed.RotationOrder;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The apparent place of the Moon's centre, its libration and its phase, as a station sees them. */
-public record Places(Watch watch, int stepSeconds) implements Prediction {
+public record Places(ObservingWindow window, int stepSeconds) implements Prediction {
 
     @Override
     public List<Epoch> times() {
-        return watch.span().every(stepSeconds, MAX_TIMES);
+        return window.span().every(stepSeconds, MAX_TIMES);
     }
 
     @Override
@@ -33,36 +33,36 @@ public record Places(Watch watch, int stepSeconds) implements Prediction {
     }
 
     @Override
-    public String lines(Moment moment) {
-        Moment.Result elevation = moment.of(sample());
-        if (!watch.isHigh(elevation.comparison())) {
+    public String lines(PredictionEpoch epoch) {
+        PredictionEpoch.Result elevation = epoch.of(sample());
+        if (!window.isHigh(elevation.comparison())) {
             return "";
         }
-        Moment.Result ra = moment.of(angle(Observation.Kind.RIGHT_ASCENSION));
-        Moment.Result dec = moment.of(angle(Observation.Kind.DECLINATION));
+        PredictionEpoch.Result ra = epoch.of(angle(Observation.Kind.RIGHT_ASCENSION));
+        PredictionEpoch.Result dec = epoch.of(angle(Observation.Kind.DECLINATION));
         Vector3D station =
-                Observer.at(watch.station(), moment.values(), moment.earth()).gcrs();
-        Epoch tdb = moment.earth().tdb();
-        Sky now = moment.ephemeris().at(tdb);
+                Observer.at(window.station(), epoch.values(), epoch.earth()).gcrs();
+        Epoch tdb = epoch.earth().tdb();
+        SolarSystemState now = epoch.ephemeris().at(tdb);
         double lightSeconds = now.moon().distance(station) / Gravity.LIGHT_M_S;
-        Sky then = moment.ephemeris().at(tdb.plusSeconds(-lightSeconds));
+        SolarSystemState then = epoch.ephemeris().at(tdb.plusSeconds(-lightSeconds));
         Vector3D fromMoon = station.subtract(then.moon());
         double[] angles = then.lunarAngles();
-        Vector3D onMap = watch.reduction()
+        Vector3D onMap = window.reduction()
                 .sites()
                 .frame()
                 .toMeanEarth()
                 .applyTo(new Rotation(
                                 RotationOrder.ZXZ, RotationConvention.FRAME_TRANSFORM, angles[0], angles[1], angles[2])
                         .applyTo(fromMoon));
-        return moment.line(
+        return epoch.line(
                 0,
                 String.format(
                         Locale.ROOT,
                         "%.8f,%.8f,%.8f,%.8f,%.6f,%.6f,%.6f,%.5f",
                         ra.value(),
                         dec.value(),
-                        moment.of(angle(Observation.Kind.AZIMUTH)).value(),
+                        epoch.of(angle(Observation.Kind.AZIMUTH)).value(),
                         elevation.value(),
                         now.moon().distance(station) / 1000,
                         Math.toDegrees(onMap.getAlpha()),
@@ -73,6 +73,6 @@ public record Places(Watch watch, int stepSeconds) implements Prediction {
     }
 
     private Observation angle(Observation.Kind kind) {
-        return watch.pointing(kind, Optional.empty());
+        return window.pointing(kind, Optional.empty());
     }
 }

@@ -19,7 +19,7 @@ public interface Prediction {
     String header(boolean withSigmas);
 
     /** Empty if that time gives nothing. */
-    String lines(Moment moment);
+    String lines(PredictionEpoch epoch);
 
     default String footer() {
         return "";

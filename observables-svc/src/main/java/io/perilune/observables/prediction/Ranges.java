@@ -13,16 +13,16 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Where a reflector appears at each launch, and the round trip to it through a standard atmosphere. */
-public record Ranges(Watch watch, Reflector reflector, int stepSeconds) implements Prediction {
+public record Ranges(ObservingWindow window, Reflector reflector, int stepSeconds) implements Prediction {
 
     @Override
     public List<Epoch> times() {
-        return watch.span().every(stepSeconds, MAX_TIMES);
+        return window.span().every(stepSeconds, MAX_TIMES);
     }
 
     @Override
     public Observation sample() {
-        return watch.pointing(Observation.Kind.ELEVATION, Optional.of(reflector));
+        return window.pointing(Observation.Kind.ELEVATION, Optional.of(reflector));
     }
 
     @Override
@@ -32,16 +32,17 @@ public record Ranges(Watch watch, Reflector reflector, int stepSeconds) implemen
     }
 
     @Override
-    public String lines(Moment moment) {
-        Moment.Result elevation = moment.of(sample());
-        if (!watch.isHigh(elevation.comparison())) {
+    public String lines(PredictionEpoch epoch) {
+        PredictionEpoch.Result elevation = epoch.of(sample());
+        if (!window.isHigh(elevation.comparison())) {
             return "";
         }
-        Moment.Result azimuth = moment.of(watch.pointing(Observation.Kind.AZIMUTH, Optional.of(reflector)));
+        PredictionEpoch.Result azimuth = epoch.of(window.pointing(Observation.Kind.AZIMUTH, Optional.of(reflector)));
         Shot shot = new Shot(
-                moment.time().requireScale(TimeScale.UTC), watch.station(), reflector, Air.standard(watch.station()));
-        Moment.Result range = moment.of(new LaserRange(new NormalPoint(shot, 0, 0, "", false), watch.reduction()));
-        return moment.line(
+                epoch.time().requireScale(TimeScale.UTC), window.station(), reflector, Air.standard(window.station()));
+        PredictionEpoch.Result range =
+                epoch.of(new LaserRange(new NormalPoint(shot, 0, 0, "", false), window.reduction()));
+        return epoch.line(
                 0,
                 String.format(Locale.ROOT, "%.8f,%.8f,%.12f", azimuth.value(), elevation.value(), range.value()),
                 azimuth,

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Locale;
 
 /** When the Moon's centre crosses the meridian, with its geocentric apparent place. */
-public record Transits(Watch watch) implements Prediction {
+public record Transits(ObservingWindow window) implements Prediction {
 
     private static final int PART_SECONDS = 43_200;
 
     @Override
     public List<Epoch> times() {
-        return watch.middles(PART_SECONDS);
+        return window.middles(PART_SECONDS);
     }
 
     @Override
@@ -31,24 +31,29 @@ public record Transits(Watch watch) implements Prediction {
     }
 
     @Override
-    public String lines(Moment moment) {
-        Moment.Result ra = moment.of(sample());
-        if (!watch.keeps(moment, ra.comparison(), PART_SECONDS)) {
+    public String lines(PredictionEpoch epoch) {
+        PredictionEpoch.Result ra = epoch.of(sample());
+        if (!window.keeps(epoch, ra.comparison(), PART_SECONDS)) {
             return "";
         }
-        Moment.Result dec = moment.of(place(Observation.Kind.DECLINATION));
-        return moment.line(
+        PredictionEpoch.Result dec = epoch.of(place(Observation.Kind.DECLINATION));
+        return epoch.line(
                 ra.comparison().seconds(),
-                String.format(Locale.ROOT, "%.8f,%.8f,%s", ra.value(), dec.value(), Watch.elevation(ra.comparison())),
+                String.format(
+                        Locale.ROOT,
+                        "%.8f,%.8f,%s",
+                        ra.value(),
+                        dec.value(),
+                        ObservingWindow.elevation(ra.comparison())),
                 ra,
                 dec);
     }
 
     private Observation place(Observation.Kind kind) {
         return new Place(
-                watch.tag(kind),
+                window.tag(kind),
                 0,
-                Sighting.ofCentre(watch.station(), Target.MOON, SeriesCorrections.of("")),
-                watch.reduction());
+                Sighting.ofCentre(window.station(), Target.MOON, SeriesCorrections.of("")),
+                window.reduction());
     }
 }

@@ -1,6 +1,6 @@
 package io.perilune.observables.radar;
 
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
@@ -29,7 +29,7 @@ public record CountedDoppler(Tag tag, double value, Transponder transponder, Lin
     }
 
     @Override
-    public Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials) {
+    public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
         double hertzPerSpeed = link.hertz * link.turnaround / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP;
         double electrons = transponder.reduction().has(Effect.IONOSPHERE) ? link.electronsPerM2 : 0;
         Transponder.Path rate = transponder.rate(

@@ -1,16 +1,16 @@
 package io.perilune.observables.radar;
 
 import io.perilune.common.Parameter;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.BouncePoint;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Sky;
-import io.perilune.observables.core.Spot;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.ranging.Flight;
 import io.perilune.observables.ranging.LaserRange;
+import io.perilune.observables.ranging.LightTime;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.Radii;
 import io.perilune.observables.reduction.Reduction;
@@ -32,10 +32,11 @@ public record Echo(
     private static final double[][] STEPS_AND_WEIGHTS = {{-2, 1.0 / 12}, {-1, -2.0 / 3}, {1, 2.0 / 3}, {2, -1.0 / 12}};
 
     /** A point of a spherical body. The path is shortest there, so its partials need not follow the point as it slides. */
-    private record Surface(Spot centre, Parameter radius, double metres, Vector3D outward) implements Spot {
+    private record Surface(BouncePoint centre, Parameter radius, double metres, Vector3D outward)
+            implements BouncePoint {
 
         @Override
-        public Sky sky() {
+        public SolarSystemState sky() {
             return centre.sky();
         }
 
@@ -62,43 +63,43 @@ public record Echo(
     }
 
     @Override
-    public Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials) {
-        Flight flight = flight(earth, ephemeris, values);
+    public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
+        LightTime lightTime = lightTime(earth, ephemeris, values);
         double computed = 0;
         if (tag.kind() == Kind.RADAR_DELAY) {
-            computed = flight.oneWayMetres() / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP;
-            flight.addPartials(partials.times(1 / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP));
+            computed = lightTime.oneWayMetres() / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP;
+            lightTime.addPartials(partials.times(1 / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP));
         } else {
             for (double[] term : STEPS_AND_WEIGHTS) {
-                Flight near = flight(earth.after(term[0] * STEP_SECONDS), ephemeris, values);
+                LightTime near = lightTime(earth.after(term[0] * STEP_SECONDS), ephemeris, values);
                 double factor = -hertz * term[1] / (STEP_SECONDS * LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP);
-                computed += factor * (near.oneWayMetres() - flight.oneWayMetres());
+                computed += factor * (near.oneWayMetres() - lightTime.oneWayMetres());
                 near.addPartials(partials.times(factor));
             }
         }
-        return Comparison.of(value, computed, flight.elevation());
+        return Comparison.of(value, computed, lightTime.elevation());
     }
 
     /** With two sites, the echo comes from the point between their subradar points. Each pass brings it 200 times nearer. */
-    private Flight flight(Earth earth, Windows ephemeris, Values values) {
-        Flight flight = through(ephemeris.at(earth.tdb()).position(body).negate(), earth, ephemeris, values);
+    private LightTime lightTime(EarthOrientation earth, Windows ephemeris, Values values) {
+        LightTime lightTime = through(ephemeris.at(earth.tdb()).position(body).negate(), earth, ephemeris, values);
         for (int pass = 0; pass < 2; pass++) {
-            Vector3D outward = flight.legs().stream()
+            Vector3D outward = lightTime.legs().stream()
                     .map(leg -> leg.path().normalize().negate())
                     .reduce(Vector3D.ZERO, Vector3D::add);
-            flight = through(outward, earth, ephemeris, values);
+            lightTime = through(outward, earth, ephemeris, values);
         }
-        return flight;
+        return lightTime;
     }
 
-    private Flight through(Vector3D outward, Earth earth, Windows ephemeris, Values values) {
+    private LightTime through(Vector3D outward, EarthOrientation earth, Windows ephemeris, Values values) {
         Parameter radius = Radii.radar(body);
-        Flight.Route route = new Flight.Route(
+        LightTime.Route route = new LightTime.Route(
                 receiver,
                 transmitter,
                 false,
-                sky -> new Surface(new Spot.Centre(body, sky), radius, values.of(radius), outward.normalize()),
+                sky -> new Surface(new BouncePoint.Centre(body, sky), radius, values.of(radius), outward.normalize()),
                 (_, _, _) -> reduction.has(Effect.TROPOSPHERE) ? RadioAir::troposphere : _ -> 0);
-        return new Flight(route, reduction, values, earth, ephemeris);
+        return new LightTime(route, reduction, values, earth, ephemeris);
     }
 }

@@ -1,11 +1,11 @@
 package io.perilune.observables.radar;
 
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.ranging.Flight;
+import io.perilune.observables.ranging.LightTime;
 
 /**
  * Half the round trip to a transponder in metres, or its rate. The ionosphere is taken to have been calibrated out.
@@ -14,7 +14,7 @@ import io.perilune.observables.ranging.Flight;
  */
 public record RadioRange(Tag tag, double value, Transponder transponder, double countSeconds) implements Observation {
 
-    private static final Flight.Medium NO_IONOSPHERE = (_, _, _) -> _ -> 0;
+    private static final LightTime.Medium NO_IONOSPHERE = (_, _, _) -> _ -> 0;
 
     @Override
     public double reachSeconds() {
@@ -22,7 +22,7 @@ public record RadioRange(Tag tag, double value, Transponder transponder, double 
     }
 
     @Override
-    public Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials) {
+    public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
         Transponder.Path path = tag.kind() == Kind.RANGE
                 ? transponder.range(earth, ephemeris, values, partials, NO_IONOSPHERE)
                 : transponder.rate(countSeconds, earth, ephemeris, values, partials, NO_IONOSPHERE);

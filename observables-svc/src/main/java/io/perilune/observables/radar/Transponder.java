@@ -1,10 +1,10 @@
 package io.perilune.observables.radar;
 
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.ranging.Flight;
+import io.perilune.observables.ranging.LightTime;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.LunarSite;
 import io.perilune.observables.reduction.Reduction;
@@ -19,33 +19,34 @@ public record Transponder(Station receiver, Station transmitter, Reflector lande
     record Path(double value, double elevationRad) {}
 
     /** Also adds the derivatives. The ionosphere gives what it adds to each leg. */
-    Path range(Earth earth, Windows ephemeris, Values values, Partials partials, Flight.Medium ionosphere) {
-        Flight.Medium air = (station, site, uplink) -> {
+    Path range(
+            EarthOrientation earth, Windows ephemeris, Values values, Partials partials, LightTime.Medium ionosphere) {
+        LightTime.Medium air = (station, site, uplink) -> {
             double scale = values.of(Reduction.troposphereScale(station, lander));
             DoubleUnaryOperator plasma = ionosphere.delay(station, site, uplink);
             return elevation -> scale * troposphere(elevation) + plasma.applyAsDouble(elevation);
         };
-        Flight.Route route = new Flight.Route(
+        LightTime.Route route = new LightTime.Route(
                 receiver, transmitter, false, sky -> new LunarSite(lander, reduction, values, earth, sky), air);
-        Flight flight = new Flight(route, reduction, values, earth, ephemeris);
-        flight.addPartials(partials);
+        LightTime lightTime = new LightTime(route, reduction, values, earth, ephemeris);
+        lightTime.addPartials(partials);
         for (int i = 0; i < 2; i++) {
-            Flight.Leg leg = flight.legs().get(i);
+            LightTime.Leg leg = lightTime.legs().get(i);
             partials.add(
                     Reduction.troposphereScale(leg.observer().station(), lander),
-                    troposphere(Math.max(leg.elevation(), 0)) * flight.weights()[i]);
+                    troposphere(Math.max(leg.elevation(), 0)) * lightTime.weights()[i]);
         }
-        return new Path(flight.oneWayMetres(), flight.elevation());
+        return new Path(lightTime.oneWayMetres(), lightTime.elevation());
     }
 
     /** The mean over an interval whose middle is the Earth's time. */
     Path rate(
             double seconds,
-            Earth earth,
+            EarthOrientation earth,
             Windows ephemeris,
             Values values,
             Partials partials,
-            Flight.Medium ionosphere) {
+            LightTime.Medium ionosphere) {
         Path start = range(earth.after(-seconds / 2), ephemeris, values, partials.times(-1 / seconds), ionosphere);
         Path end = range(earth.after(seconds / 2), ephemeris, values, partials.times(1 / seconds), ionosphere);
         return new Path((end.value - start.value) / seconds, Math.min(start.elevationRad, end.elevationRad));

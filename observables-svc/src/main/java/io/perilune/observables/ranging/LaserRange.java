@@ -1,6 +1,6 @@
 package io.perilune.observables.ranging;
 
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
@@ -36,24 +36,24 @@ public record LaserRange(NormalPoint point, Reduction reduction) implements Obse
     }
 
     @Override
-    public Comparison compare(Earth earth, Windows ephemeris, Values values, Partials partials) {
+    public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
         Shot shot = point.shot();
-        Flight.Route route = new Flight.Route(
+        LightTime.Route route = new LightTime.Route(
                 shot.station(),
                 shot.station(),
                 true,
                 sky -> new LunarSite(shot.reflector(), reduction, values, earth, sky),
                 (_, site, _) -> reduction.has(Effect.TROPOSPHERE) ? shot.air().delayAt(site) : _ -> 0);
-        Flight flight = new Flight(route, reduction, values, earth, ephemeris);
-        flight.addPartials(partials);
-        double metres = flight.oneWayMetres();
+        LightTime lightTime = new LightTime(route, reduction, values, earth, ephemeris);
+        lightTime.addPartials(partials);
+        double metres = lightTime.oneWayMetres();
         Correction.Setting setting = new Correction.Setting(
                 shot.station(),
                 shot.launch(),
                 shot.air().pressureHpa(),
-                flight.legs().getFirst().observer(),
-                flight.legs().getFirst().sky(),
-                flight.stationGradient());
+                lightTime.legs().getFirst().observer(),
+                lightTime.legs().getFirst().sky(),
+                lightTime.stationGradient());
         for (Correction correction : reduction.corrections()) {
             metres += correction.metres(setting, values, partials);
         }
@@ -62,6 +62,6 @@ public record LaserRange(NormalPoint point, Reduction reduction) implements Obse
                 metres / METRES_PER_SECOND_OF_ROUND_TRIP,
                 1 / METRES_PER_SECOND_OF_ROUND_TRIP,
                 0,
-                OptionalDouble.of(flight.legs().getFirst().elevation()));
+                OptionalDouble.of(lightTime.legs().getFirst().elevation()));
     }
 }

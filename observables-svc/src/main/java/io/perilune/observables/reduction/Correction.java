@@ -3,7 +3,7 @@ package io.perilune.observables.reduction;
 import io.perilune.common.Parameter;
 import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Sky;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Values;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -17,7 +17,13 @@ public interface Correction {
      * @param launch in UTC
      * @param gradient the derivatives of the range by the station's ITRS position
      */
-    record Setting(Station station, Epoch launch, double pressureHpa, Observer observer, Sky sky, Vector3D gradient) {
+    record Setting(
+            Station station,
+            Epoch launch,
+            double pressureHpa,
+            Observer observer,
+            SolarSystemState sky,
+            Vector3D gradient) {
 
         Vector3D toItrs(Vector3D gcrs) {
             return observer.earth().gcrsToItrs().applyTo(gcrs);

@@ -2,9 +2,9 @@ package io.perilune.observables.reduction;
 
 import io.perilune.common.frame.Iers;
 import io.perilune.common.time.Epoch;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
-import io.perilune.observables.core.Sky;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Values;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.data.BodiesElements;
@@ -34,7 +34,8 @@ public final class EarthSite {
     private EarthSite() {}
 
     /** In the ITRF, in metres. */
-    public static Vector3D position(Station station, Reduction reduction, Values values, Earth earth, Sky sky) {
+    public static Vector3D position(
+            Station station, Reduction reduction, Values values, EarthOrientation earth, SolarSystemState sky) {
         Vector3D mean = station.at(earth.tt(), values);
         BodiesElements arguments = Iers.tidalArguments(earth.ut1());
         Vector3D sum = Vector3D.ZERO;
@@ -48,7 +49,8 @@ public final class EarthSite {
         return mean.add(ocean == null ? sum : sum.add(ocean.displacement(arguments, mean)));
     }
 
-    private static Vector3D solidTides(Earth earth, Sky sky, BodiesElements arguments, Vector3D station) {
+    private static Vector3D solidTides(
+            EarthOrientation earth, SolarSystemState sky, BodiesElements arguments, Vector3D station) {
         return ScopedValue.where(SUN, earth.gcrsToItrs().applyTo(sky.sun()))
                 .where(MOON, earth.gcrsToItrs().applyTo(sky.moon()))
                 .call(() -> SOLID_TIDES.displacement(arguments, Station.ANY_FRAME, station));
@@ -59,7 +61,7 @@ public final class EarthSite {
     }
 
     /** Section 7.1.4, with the secular pole of 2018. Orekit lacks it. */
-    private static Vector3D poleTide(Earth earth, Vector3D station) {
+    private static Vector3D poleTide(EarthOrientation earth, Vector3D station) {
         double years = earth.tt().daysSinceJ2000() / Epoch.DAYS_PER_YEAR;
         double m1 = earth.poleXRad() / Iers.RADIANS_PER_ARCSECOND - (0.0550 + 0.001677 * years);
         double m2 = (0.3205 + 0.003460 * years) - earth.poleYRad() / Iers.RADIANS_PER_ARCSECOND;

@@ -4,11 +4,11 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
 import io.perilune.common.frame.Iers;
 import io.perilune.common.text.Names;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.BouncePoint;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Sky;
-import io.perilune.observables.core.Spot;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.data.BodiesElements;
 
 /** Where a point on the Moon is at an instant: displaced by the tides of the Earth and the Sun, and turned with the Moon. */
-public final class LunarSite implements Spot {
+public final class LunarSite implements BouncePoint {
 
     private static final Parameter H2 = new Parameter("moon.tide.h2", "1", "Vertical Love number of the Moon", 0.0476);
     private static final Parameter L2 =
@@ -41,7 +41,7 @@ public final class LunarSite implements Spot {
     private static final double RADIANS_PER_MAS = Iers.RADIANS_PER_ARCSECOND / 1000;
 
     private final Reflector reflector;
-    private final Sky sky;
+    private final SolarSystemState sky;
     private final double[] radiansPerLibration;
     private final Vector3D node;
     private final Rotation toPrincipalAxes;
@@ -50,7 +50,8 @@ public final class LunarSite implements Spot {
     private final Vector3D offset;
 
     /** The Earth serves only to date the slow arguments of the librations. */
-    public LunarSite(Reflector reflector, Reduction reduction, Values values, Earth earth, Sky sky) {
+    public LunarSite(
+            Reflector reflector, Reduction reduction, Values values, EarthOrientation earth, SolarSystemState sky) {
         this.reflector = reflector;
         this.sky = sky;
         BodiesElements at = Iers.tidalArguments(earth.ut1());
@@ -87,7 +88,7 @@ public final class LunarSite implements Spot {
     }
 
     @Override
-    public Sky sky() {
+    public SolarSystemState sky() {
         return sky;
     }
 

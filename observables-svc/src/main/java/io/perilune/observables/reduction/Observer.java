@@ -1,6 +1,6 @@
 package io.perilune.observables.reduction;
 
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -11,10 +11,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param gcrs its geocentric position, in metres
  * @param zenith a unit vector in the GCRS
  */
-public record Observer(Station station, Earth earth, Vector3D gcrs, Vector3D zenith) {
+public record Observer(Station station, EarthOrientation earth, Vector3D gcrs, Vector3D zenith) {
 
     /** Where the tides have put it, given its ITRS position. */
-    public static Observer at(Station station, Vector3D itrs, Vector3D itrsZenith, Earth earth) {
+    public static Observer at(Station station, Vector3D itrs, Vector3D itrsZenith, EarthOrientation earth) {
         return new Observer(
                 station,
                 earth,
@@ -23,7 +23,7 @@ public record Observer(Station station, Earth earth, Vector3D gcrs, Vector3D zen
     }
 
     /** Without tides, which are 0.0002" at the Moon. */
-    public static Observer at(Station station, Values values, Earth earth) {
+    public static Observer at(Station station, Values values, EarthOrientation earth) {
         Vector3D itrs = station.at(earth.tt(), values);
         return at(station, itrs, Station.geodetic(itrs).getZenith(), earth);
     }

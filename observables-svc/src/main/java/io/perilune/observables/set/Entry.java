@@ -4,7 +4,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
@@ -27,7 +27,7 @@ public record Entry(
         String series,
         double sigma,
         Epoch tt,
-        List<Earth> earths,
+        List<EarthOrientation> earths,
         int moment,
         String replacedBy) {
 
@@ -35,7 +35,7 @@ public record Entry(
     private static final double SLACK_SECONDS = 1000;
 
     /** The span of TDB for which an observation needs the ephemeris. */
-    public static Span needs(Observation observation, Earth earth) {
+    public static Span needs(Observation observation, EarthOrientation earth) {
         boolean universal = observation.tag().time().scale() == TimeScale.UT1
                 || observation.tag().time().scale() == TimeScale.UT2;
         double seconds = observation.reachSeconds() + (universal ? SLACK_SECONDS : 0);

@@ -6,7 +6,7 @@ import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeText;
-import io.perilune.observables.core.Earth;
+import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
@@ -67,7 +67,7 @@ public record Campaign(
     }
 
     /** A file of the attempts that succeed. It takes the Earth at each attempt, for the true values. */
-    public InputFile simulate(Values truth, List<Earth> earths, Windows ephemeris, RandomGenerator noise) {
+    public InputFile simulate(Values truth, List<EarthOrientation> earths, Windows ephemeris, RandomGenerator noise) {
         List<Epoch> attempts = schedule.attempts();
         List<List<Row>> successes = new ArrayList<>();
         for (int i = 0; i < attempts.size(); i++) {
@@ -109,7 +109,8 @@ public record Campaign(
         return new Simulated(row.observation, cells);
     }
 
-    private Map<String, String> star(int number, Earth earth, Windows ephemeris, Values truth, RandomGenerator noise) {
+    private Map<String, String> star(
+            int number, EarthOrientation earth, Windows ephemeris, Values truth, RandomGenerator noise) {
         Star star = Occultation.starOnLimb(
                 station, number % 2 * Math.PI + WIDEST_RAD * (2 * noise.nextDouble() - 1), earth, ephemeris, truth);
         return new TreeMap<>(Map.of(

@@ -34,6 +34,8 @@ import io.perilune.proto.type.v1.Instant;
 import io.perilune.timescale.rotation.RotationModel;
 import io.perilune.timescale.scales.Clocks;
 import io.perilune.timescale.scales.TimeData;
+import io.perilune.timescale.workflow.Orientations;
+import io.perilune.timescale.workflow.TimeModels;
 import io.quarkus.grpc.GrpcService;
 import jakarta.inject.Inject;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-/** The gRPC face of the timescale service. */
+/** Serves the contract over gRPC. */
 @NullMarked
 package io.perilune.timescale.grpc;
 

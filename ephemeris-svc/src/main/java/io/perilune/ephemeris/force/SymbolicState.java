@@ -1,0 +1,140 @@
+package io.perilune.ephemeris.force;
+
+import io.perilune.common.symbolic.Graph;
+import io.perilune.common.symbolic.Mat;
+import io.perilune.common.symbolic.Real;
+import io.perilune.common.symbolic.Vec;
+import io.perilune.ephemeris.system.Body;
+import io.perilune.ephemeris.system.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The state of the solar system at one instant, as the inputs of a graph. Vectors are in the ICRF. */
+final class SymbolicState {
+
+    private final Graph graph = new Graph();
+    private final Real days = graph.variable();
+    private final List<Vec> positions = vectors(Body.INTEGRATED.size());
+    private final List<Vec> velocities = vectors(Body.INTEGRATED.size());
+    private final List<Vec> rotation = vectors(3);
+    private final List<Vec> asteroidPulls = vectors(Body.MASSES.size());
+    private final Map<String, Real> inputs = new HashMap<>();
+    private final List<Parameter> parameters = new ArrayList<>();
+    private final Dynamics dynamics;
+
+    SymbolicState(Dynamics dynamics) {
+        this.dynamics = dynamics;
+    }
+
+    Dynamics dynamics() {
+        return dynamics;
+    }
+
+    /** Those that have been asked for, in the order of their inputs. */
+    List<Parameter> parameters() {
+        return List.copyOf(parameters);
+    }
+
+    Graph graph() {
+        return graph;
+    }
+
+    /** TDB days since J2000. */
+    Real days() {
+        return days;
+    }
+
+    /** The parameter in the units of the equations. */
+    Real value(Parameter parameter) {
+        return input(parameter).times(parameter.unit().inEquations());
+    }
+
+    /** The parameter in its own unit. */
+    Real input(Parameter parameter) {
+        return inputs.computeIfAbsent(parameter.name(), _ -> {
+            parameters.add(parameter);
+            return graph.parameter();
+        });
+    }
+
+    Vec zero() {
+        return Vec.constant(graph, 0, 0, 0);
+    }
+
+    /** One of the {@link Body#INTEGRATED} vectors. */
+    Vec integratedPosition(Body body) {
+        return positions.get(Body.INTEGRATED.indexOf(body));
+    }
+
+    Vec integratedVelocity(Body body) {
+        return velocities.get(Body.INTEGRATED.indexOf(body));
+    }
+
+    /** Barycentric. */
+    Vec velocity(Body body) {
+        return barycentric(body, velocities);
+    }
+
+    /** The position of one body as seen from another. */
+    Vec separation(Body from, Body to) {
+        return difference(from, to, positions);
+    }
+
+    Vec relativeVelocity(Body from, Body to) {
+        return difference(from, to, velocities);
+    }
+
+    /** The Euler angles φ, θ and ψ of the Moon's mantle. */
+    Vec lunarAngles() {
+        return rotation.get(0);
+    }
+
+    /** ω, in the mantle's frame. */
+    Vec mantleSpin() {
+        return rotation.get(1);
+    }
+
+    /** The spin of the Moon's fluid core, in the mantle's frame. */
+    Vec coreSpin() {
+        return rotation.get(2);
+    }
+
+    /** Turns ICRF components into those of the mantle's principal axes. */
+    Mat toMantle() {
+        Vec angles = lunarAngles();
+        return Mat.rotationZ(angles.z()).times(Mat.rotationX(angles.y()).times(Mat.rotationZ(angles.x())));
+    }
+
+    /** The acceleration that all the asteroids give a body, which {@link AsteroidBelt} computes. */
+    Vec asteroidPull(Body body) {
+        return asteroidPulls.get(Body.MASSES.indexOf(body));
+    }
+
+    private Vec difference(Body from, Body to, List<Vec> vectors) {
+        if (from.compareTo(to) > 0) {
+            return difference(to, from, vectors).negate();
+        }
+        if (from == Body.EARTH && to == Body.MOON) {
+            return vectors.get(Body.INTEGRATED.indexOf(Body.MOON));
+        }
+        return barycentric(to, vectors).minus(barycentric(from, vectors));
+    }
+
+    private Vec barycentric(Body body, List<Vec> vectors) {
+        if (body != Body.EARTH && body != Body.MOON) {
+            return vectors.get(Body.INTEGRATED.indexOf(body));
+        }
+        Real share = body == Body.MOON
+                ? Masses.share(this, Body.EARTH)
+                : Masses.share(this, Body.MOON).negate();
+        return barycentric(Body.EARTH_MOON_BARYCENTER, vectors)
+                .plus(vectors.get(Body.INTEGRATED.indexOf(Body.MOON)).times(share));
+    }
+
+    private List<Vec> vectors(int count) {
+        return Stream.generate(() -> Vec.variable(graph)).limit(count).toList();
+    }
+}

@@ -1,0 +1,95 @@
+package io.perilune.ephemeris.integration;
+
+import io.perilune.ephemeris.force.AsteroidBelt;
+import io.perilune.ephemeris.force.Formulas;
+import io.perilune.ephemeris.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The asteroids' equations of motion. They move slowly and pull weakly, so they take longer steps, between which their
+ * pull on the other bodies is extrapolated. That errs by a few millionths of their tide on the Moon's orbit.
+ */
+final class AsteroidEquations implements Equations {
+    /** Of the Moon's steps in each of these. */
+    static final int STEPS = 4;
+
+    /** Of the corrector, and of the polynomial through the last pulls. */
+    static final int ORDER = 5;
+
+    /** Lagrange's, for each of the Moon's steps and each of the last pulls. */
+    private static final double[][] WEIGHTS = new double[STEPS][ORDER + 1];
+
+    static {
+        for (int step = 0; step < STEPS; step++) {
+            double ahead = (step + 1.0) / STEPS;
+            Arrays.setAll(
+                    WEIGHTS[step],
+                    j -> IntStream.rangeClosed(0, ORDER)
+                            .filter(k -> k != j)
+                            .mapToDouble(k -> (ahead + k) / (k - j))
+                            .reduce(1, (a, b) -> a * b));
+        }
+    }
+
+    private final double epochDays;
+    private final AsteroidBelt attraction;
+    private final Motion motion;
+    private final State state;
+
+    /** The latest first. */
+    private final double[][] pulls = new double[ORDER + 1][];
+
+    AsteroidEquations(Model model, Motion motion) {
+        this.motion = motion;
+        epochDays = model.epoch().daysSinceJ2000();
+        attraction = new AsteroidBelt(
+                model.dynamics(), model.inEquations(model.registry().asteroidMasses()), model::value);
+        int all = 3 * model.registry().state().bodyCount();
+        state = new State(all - Formulas.COORDINATES, all - Formulas.COORDINATES);
+        double[] start = model.initialState();
+        System.arraycopy(start, Formulas.COORDINATES, state.positions, 0, state.positions.length);
+        System.arraycopy(start, all + Formulas.COORDINATES, state.rates, 0, state.rates.length);
+    }
+
+    State state() {
+        return state;
+    }
+
+    /** The motion must be at the same time, and is told of the pulls. The corrector moves an asteroid by too little to change anything. */
+    @Override
+    public void evaluate(double days, State at, double[] derivatives, boolean again) {
+        if (!again) {
+            motion.prescribe(days);
+            attraction.attract(epochDays + days, motion.state().positions, at.positions, derivatives, motion.pulls());
+        }
+    }
+
+    /** Takes the pulls at the start, and at each of the Moon's steps before it. */
+    void startFrom(List<double[]> past) {
+        Arrays.setAll(pulls, j -> past.get(STEPS * j));
+    }
+
+    /** Keeps the pulls of the step that has just been taken. */
+    void remember() {
+        double[] oldest = pulls[ORDER];
+        System.arraycopy(pulls, 0, pulls, 1, ORDER);
+        System.arraycopy(motion.pulls(), 0, oldest, 0, oldest.length);
+        pulls[0] = oldest;
+    }
+
+    /** Tells the motion of the pulls at its next step, when it has taken so many since the last of these. */
+    void foresee(int stepsSince) {
+        double[] w = WEIGHTS[stepsSince];
+        double[] next = motion.pulls();
+        for (int i = 0; i < next.length; i++) {
+            next[i] = w[0] * pulls[0][i]
+                    + w[1] * pulls[1][i]
+                    + w[2] * pulls[2][i]
+                    + w[3] * pulls[3][i]
+                    + w[4] * pulls[4][i]
+                    + w[5] * pulls[5][i];
+        }
+    }
+}

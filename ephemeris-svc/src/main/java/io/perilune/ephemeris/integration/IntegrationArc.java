@@ -1,0 +1,139 @@
+package io.perilune.ephemeris.integration;
+
+import io.perilune.ephemeris.force.Formulas;
+import io.perilune.ephemeris.model.Model;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.table.TabulatedEphemeris;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One integration from a model's epoch, in one direction. The Moon and the planets take every step. The variational
+ * equations take one for every two of those, and the asteroids one for every four, each with its own integrator. Not thread-safe.
+ */
+final class IntegrationArc {
+    /** The highest backward difference of each corrector. That of the motion is Slade's (1971, IV.A). */
+    private static final int MOTION_ORDER = 11;
+
+    /** At twice the step a higher one would be unstable. This errs by a part in 10¹² of the force. */
+    private static final int VARIATIONS_ORDER = 9;
+
+    private static final int STEPS_PER_VARIATION = 2;
+
+    private final double stepDays;
+    private final Motion motion;
+    private final AsteroidEquations asteroids;
+    private final @Nullable Variations variations;
+    private final List<Starter.Part> parts = new ArrayList<>();
+    private final StormerCowell ofMotion;
+    private final StormerCowell ofAsteroids;
+    private final @Nullable StormerCowell ofVariations;
+    private int steps;
+
+    /** The step, in days, is negative to go backward. */
+    IntegrationArc(Model model, List<Parameter> partials, double stepDays) {
+        this.stepDays = stepDays;
+        motion = new Motion(model);
+        asteroids = new AsteroidEquations(model, motion);
+        variations = partials.isEmpty() ? null : new Variations(model, partials, motion.state());
+        parts.add(new Starter.Part(asteroids, asteroids.state()));
+        parts.add(new Starter.Part(motion, motion.state()));
+        if (variations != null) {
+            parts.add(new Starter.Part(variations, variations.state()));
+        }
+        List<List<double[]>> past = past();
+        asteroids.startFrom(past.getLast());
+        ofAsteroids = new StormerCowell(
+                asteroids,
+                asteroids.state(),
+                AsteroidEquations.STEPS * stepDays,
+                every(AsteroidEquations.STEPS, AsteroidEquations.ORDER, past.get(0)));
+        List<double[]> pastMotion = every(1, MOTION_ORDER, past.get(1));
+        ofMotion = model.planets().isEmpty()
+                ? new StormerCowell(motion, motion.state(), stepDays, pastMotion)
+                : MoonAlone.integrator(motion, stepDays, pastMotion);
+        ofVariations = variations == null
+                ? null
+                : new StormerCowell(
+                        variations,
+                        variations.state(),
+                        STEPS_PER_VARIATION * stepDays,
+                        every(STEPS_PER_VARIATION, VARIATIONS_ORDER, past.get(2)));
+    }
+
+    void advance() {
+        asteroids.foresee(steps++ % AsteroidEquations.STEPS);
+        ofMotion.advance();
+        motion.requireSound(ofMotion, steps * stepDays);
+        if (steps % AsteroidEquations.STEPS == 0) {
+            ofAsteroids.advance();
+            asteroids.remember();
+        }
+        if (ofVariations != null && steps % STEPS_PER_VARIATION == 0) {
+            ofVariations.advance();
+        }
+    }
+
+    /** At an even step. Every group of partials has the same motion, so only the first writes it. */
+    void tabulate(TabulatedEphemeris ephemeris, int group, int row) {
+        if (group == 0) {
+            motion.tabulate(steps * stepDays, ephemeris, row);
+        }
+        if (variations != null) {
+            variations.tabulate(ephemeris.partialTables().get(group), row);
+        }
+    }
+
+    /** Ends the journey, from a step that the asteroids have taken too, with a few steps more of any length. It gives the state as a model holds it. */
+    double[] endAfter(double days) {
+        int pieces = (int) Math.ceil(Math.abs(days / stepDays));
+        for (int i = 0; i < pieces; i++) {
+            Starter.advance(parts, steps * stepDays + i * days / pieces, days / pieces);
+        }
+        State bodies = motion.state();
+        return Stream.of(
+                        bodies.positions,
+                        asteroids.state().positions,
+                        Arrays.copyOf(bodies.rates, Formulas.COORDINATES),
+                        asteroids.state().rates,
+                        Arrays.copyOfRange(bodies.rates, Formulas.COORDINATES, bodies.rates.length))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    /** The starter runs against the direction of travel. It gives each part's derivatives, and then the asteroids' pulls, at the start and the steps before it. */
+    private List<List<double[]>> past() {
+        List<double[]> start = parts.stream().map(part -> part.state().flat()).toList();
+        List<List<double[]>> past = Stream.<List<double[]>>generate(ArrayList::new)
+                .limit(parts.size() + 1L)
+                .toList();
+        for (int j = 0;
+                j
+                        <= Math.max(
+                                AsteroidEquations.STEPS * AsteroidEquations.ORDER,
+                                STEPS_PER_VARIATION * VARIATIONS_ORDER);
+                j++) {
+            if (j > 0) {
+                Starter.advance(parts, -(j - 1) * stepDays, -stepDays);
+            }
+            for (int k = 0; k < parts.size(); k++) {
+                past.get(k).add(parts.get(k).derivatives(-j * stepDays));
+            }
+            past.getLast().add(motion.pulls().clone());
+        }
+        for (int k = 0; k < parts.size(); k++) {
+            parts.get(k).state().set(start.get(k));
+        }
+        return past;
+    }
+
+    private static List<double[]> every(int stride, int order, List<double[]> past) {
+        return IntStream.rangeClosed(0, order)
+                .mapToObj(j -> past.get(stride * j))
+                .toList();
+    }
+}

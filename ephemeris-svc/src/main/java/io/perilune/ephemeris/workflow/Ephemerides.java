@@ -1,0 +1,135 @@
+package io.perilune.ephemeris.workflow;
+
+import io.perilune.common.Fields;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Messages;
+import io.perilune.common.resource.Resources;
+import io.perilune.common.resource.Stored;
+import io.perilune.common.server.Host;
+import io.perilune.common.store.Content;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.time.Span;
+import io.perilune.ephemeris.files.FileEphemeris;
+import io.perilune.ephemeris.integration.Propagator;
+import io.perilune.ephemeris.integration.TidalRates;
+import io.perilune.ephemeris.model.Model;
+import io.perilune.ephemeris.store.TableFormat;
+import io.perilune.ephemeris.table.Ephemeris;
+import io.perilune.ephemeris.table.TabulatedEphemeris;
+import io.perilune.proto.ephemeris.v1.DeriveRequest;
+import io.perilune.proto.ephemeris.v1.DeriveResponse;
+import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
+import io.perilune.proto.ephemeris.v1.IntegrateRequest;
+import io.perilune.proto.type.v1.Progress;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Makes ephemerides, and stores them: an integrated one as its tables, and an imported one as its files. */
+public final class Ephemerides {
+
+    private static final Stored<io.perilune.proto.ephemeris.v1.Ephemeris> KIND =
+            new Stored<>("ephemeris", io.perilune.proto.ephemeris.v1.Ephemeris.getDefaultInstance(), 1);
+
+    private final Resources<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> stored;
+    private final MemoryBudget memory;
+    private final Tdb tdb;
+    private final Models models;
+
+    public Ephemerides(Host host, Tdb tdb, Models models) {
+        stored = new Resources<>(KIND, host.store("ephemeris"), this::restore);
+        memory = host.memory();
+        this.tdb = tdb;
+        this.models = models;
+    }
+
+    public Resources<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> stored() {
+        return stored;
+    }
+
+    public io.perilune.proto.ephemeris.v1.Ephemeris integrate(IntegrateRequest request, Consumer<Progress> progress) {
+        return stored.obtain(request, request.getTemporary(), id -> {
+            Span span = InvalidInputException.inField("span", () -> tdb.of(request.getSpan()));
+            Model model = models.withPlanets(
+                    request.getModel(),
+                    Messages.files(request.getFilesList()),
+                    done -> progress.accept(Messages.progress("Carrying the preset to the epoch", done)));
+            TabulatedEphemeris table = Propagator.integrate(
+                    model,
+                    span,
+                    Models.partials(model, request),
+                    memory,
+                    done -> progress.accept(Messages.progress("Integrating", done)));
+            return made(id, table, Messages.files(request.getFilesList()), Models.warnings(request), out -> {
+                DataOutputStream data = new DataOutputStream(out);
+                data.writeBoolean(true);
+                TableFormat.write(table, data);
+            });
+        });
+    }
+
+    public io.perilune.proto.ephemeris.v1.Ephemeris read(ImportEphemerisRequest request) {
+        List<InputFile> files = Messages.files(request.getFilesList());
+        return stored.obtain(
+                request,
+                request.getTemporary(),
+                id -> made(id, new FileEphemeris(files), files, List.of(), out -> {
+                    new DataOutputStream(out).writeBoolean(false);
+                    request.writeTo(out);
+                }));
+    }
+
+    public DeriveResponse derive(DeriveRequest request) {
+        Fields.forEach("names", request.getNamesList(), TidalRates::unit);
+        TidalRates rates = new TidalRates(
+                models.withPlanets(request.getModel(), Messages.files(request.getFilesList()), _ -> {}), memory);
+        DeriveResponse.Builder response = DeriveResponse.newBuilder();
+        for (String name : request.getNamesList()) {
+            TidalRates.Rate rate = rates.named(name);
+            response.addQuantitiesBuilder()
+                    .setName(name)
+                    .setUnit(TidalRates.unit(name))
+                    .setValue(rate.value())
+                    .setOffset(rate.offset())
+                    .putAllPartials(rate.partials());
+        }
+        return response.build();
+    }
+
+    public TabulatedEphemeris integrated(String id) {
+        if (stored.get(id) instanceof TabulatedEphemeris ephemeris) {
+            return ephemeris;
+        }
+        throw new InvalidInputException("ephemeris_id", "this needs an integrated ephemeris, not one from files");
+    }
+
+    private Resources.Result<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> restore(
+            io.perilune.proto.ephemeris.v1.Ephemeris description, InputStream content) throws IOException {
+        try (MemoryBudget.Claim _ = memory.claim(description.getSizeBytes(), "the ephemeris")) {
+            DataInputStream in = new DataInputStream(content);
+            Ephemeris ephemeris = in.readBoolean()
+                    ? TableFormat.read(in)
+                    : new FileEphemeris(
+                            Messages.files(ImportEphemerisRequest.parseFrom(in).getFilesList()));
+            return new Resources.Result<>(description, ephemeris, ephemeris.bytes());
+        }
+    }
+
+    private static Resources.Made<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> made(
+            String id, Ephemeris ephemeris, List<InputFile> files, List<String> warnings, Content content) {
+        var description = io.perilune.proto.ephemeris.v1.Ephemeris.newBuilder()
+                .setId(id)
+                .setSpan(Messages.of(ephemeris.span()))
+                .addAllPartials(ephemeris.partialNames())
+                .setFamily(ephemeris.family())
+                .setSizeBytes(ephemeris.bytes())
+                .addAllWarnings(warnings)
+                .addAllInputs(files.stream().map(Messages::digest).toList());
+        ephemeris.tableSpan().ifPresent(span -> description.setTableSpan(Messages.of(span)));
+        return new Resources.Made<>(new Resources.Result<>(description.build(), ephemeris, ephemeris.bytes()), content);
+    }
+}

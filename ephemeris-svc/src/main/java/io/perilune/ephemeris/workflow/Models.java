@@ -1,0 +1,147 @@
+package io.perilune.ephemeris.workflow;
+
+import io.perilune.common.Fields;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.memory.Cache;
+import io.perilune.common.message.Messages;
+import io.perilune.common.text.Glob;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Names;
+import io.perilune.common.time.Epoch;
+import io.perilune.ephemeris.files.FileEphemeris;
+import io.perilune.ephemeris.force.Masses;
+import io.perilune.ephemeris.integration.Propagator;
+import io.perilune.ephemeris.model.Model;
+import io.perilune.ephemeris.preset.AsteroidTable;
+import io.perilune.ephemeris.preset.Presets;
+import io.perilune.ephemeris.system.Parameter;
+import io.perilune.proto.ephemeris.v1.IntegrateRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+
+/** Turns the message that describes a model into the model. */
+public final class Models {
+
+    private static final int BYTES_PER_PARAMETER = 400;
+    private static final List<String> FORMS = List.of("cartesian", "elements");
+
+    private final Tdb tdb;
+    private final Cache<Model> carried = new Cache<>(
+            false, model -> (long) BYTES_PER_PARAMETER * model.values().size());
+
+    public Models(Tdb tdb) {
+        this.tdb = tdb;
+    }
+
+    /** Everything is checked before the preset is carried to the model's epoch, which takes time and reports progress. */
+    public Model of(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, DoubleConsumer progress) {
+        Model named = InvalidInputException.inField("model.preset", () -> Presets.named(message.getPreset()));
+        Optional<InputFile> asteroids = Optional.of(message.getAsteroidFile())
+                .filter(name -> !name.isEmpty())
+                .map(name ->
+                        new Glob(name).require(files, "model.asteroid_file").getLast());
+        Model preset = asteroids
+                .map(file ->
+                        InvalidInputException.inField("model.asteroid_file", () -> AsteroidTable.into(named, file)))
+                .orElse(named);
+        Model changed = changed(preset, message);
+        if (message.getEpoch().isEmpty()) {
+            return changed;
+        }
+        String key = message.getPreset() + " " + message.getEpoch() + " "
+                + asteroids.map(file -> Messages.digest(file).getSha256()).orElse("");
+        return changed(
+                InvalidInputException.inField(
+                        "model.epoch",
+                        () -> carried.find(key)
+                                .orElseGet(() ->
+                                        carried.keep(key, carried(preset, tdb.of(message.getEpoch()), progress)))),
+                message);
+    }
+
+    /** With its planets from the files, if it names any. */
+    Model withPlanets(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, DoubleConsumer progress) {
+        List<InputFile> planets = Fields.each(
+                        "model.planet_files",
+                        message.getPlanetFilesList(),
+                        pattern -> new Glob(pattern).require(files, ""))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        Model model = of(message, files, progress);
+        return planets.isEmpty() ? model : model.withPlanets(new FileEphemeris(planets));
+    }
+
+    /** With planets from a file, a parameter that would move them cannot be estimated, and the masses move the Moon alone. */
+    public static Parameter asUsed(Parameter parameter, io.perilune.proto.ephemeris.v1.Model message) {
+        if (message.getPlanetFilesCount() == 0 || !parameter.adjustable()) {
+            return parameter;
+        }
+        boolean lunar = parameter.reach().compareTo(Parameter.Reach.EARTH_ORBIT) <= 0
+                || List.of("emb.mass_ratio", "emb.reciprocal_mass").contains(parameter.name());
+        return parameter.reaching(lunar ? Parameter.Reach.MOON : Parameter.Reach.NONE);
+    }
+
+    /** The parameters whose partials are wanted, each of which must have them. */
+    static List<Parameter> partials(Model model, IntegrateRequest request) {
+        List<Parameter> parameters = new ArrayList<>();
+        for (String name : request.getPartialsList()) {
+            Parameter parameter = asUsed(
+                    InvalidInputException.inField(
+                            "partials", () -> model.registry().named(name)),
+                    request.getModel());
+            if (!parameter.adjustable() || parameters.contains(parameter)) {
+                throw new InvalidInputException(
+                        "partials",
+                        name
+                                + (parameter.adjustable()
+                                        ? " is listed twice"
+                                        : " can be set, but it has no partial derivatives"));
+            }
+            parameters.add(parameter);
+        }
+        return List.copyOf(parameters);
+    }
+
+    /** The preset's G is constant, so its masses hold at the new epoch as well as any. */
+    private static Model carried(Model preset, Epoch epoch, DoubleConsumer progress) {
+        return Propagator.carry(preset, epoch, progress).with(Masses.RATE_EPOCH.name(), epoch.modifiedJulianDate());
+    }
+
+    /** With the preset's 16 asteroids the Earth strays by a kilometre, which laser ranges take for a change in gravity. */
+    static List<String> warnings(IntegrateRequest request) {
+        List<String> gravity = request.getPartialsList().stream()
+                .filter(name -> name.startsWith("gravity."))
+                .toList();
+        boolean coarse = request.getModel().getPreset().equals("de430")
+                && request.getModel().getAsteroidFile().isEmpty()
+                && request.getModel().getPlanetFilesCount() == 0;
+        return coarse && !gravity.isEmpty()
+                ? List.of(
+                        "with only 16 asteroids the Earth's orbit is up to 1.5 km out, which shows as a false signal in "
+                                + Names.list(gravity) + "; give `model.asteroid_file`")
+                : List.of();
+    }
+
+    private static Model changed(Model start, io.perilune.proto.ephemeris.v1.Model message) {
+        Model model = message.getInitialConditions().isEmpty()
+                ? start
+                : start.withElements(
+                        Fields.choice("model.initial_conditions", "form", message.getInitialConditions(), FORMS) == 1);
+        for (Map.Entry<String, Double> change : message.getValuesMap().entrySet()) {
+            Model before = model;
+            String field = "model.values." + change.getKey();
+            model = InvalidInputException.inField(
+                    field, () -> before.with(change.getKey(), Messages.finite(change.getValue(), field)));
+        }
+        for (int i = 0; i < message.getTermsOffCount(); i++) {
+            Model before = model;
+            String term = message.getTermsOff(i);
+            model = InvalidInputException.inField("model.terms_off[" + i + "]", () -> before.without(term));
+        }
+        return model;
+    }
+}

@@ -1,0 +1,142 @@
+package io.perilune.estimator.job;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.message.Messages;
+import io.perilune.common.text.Glob;
+import io.perilune.common.text.Names;
+import io.perilune.estimator.fit.Unknown;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.estimator.v1.Selection;
+import io.perilune.proto.type.v1.Parameter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Every parameter of a job, the model's and the reduction's, with the values that the job gives them. */
+public final class JobParameters {
+
+    private final Job job;
+    private final Map<String, Parameter> byName = new LinkedHashMap<>();
+    private final Set<String> dynamic;
+    private final Map<String, Double> start;
+
+    public JobParameters(Job job, List<Parameter> ofModel, List<Parameter> ofReduction) {
+        this.job = job;
+        dynamic = ofModel.stream().map(Parameter::getName).collect(Collectors.toSet());
+        Stream.concat(ofModel.stream(), ofReduction.stream())
+                .forEach(parameter -> byName.put(parameter.getName(), parameter));
+        job.getValuesMap()
+                .forEach((name, value) -> byName.put(
+                        name,
+                        named(name, "values").toBuilder()
+                                .setValue(Messages.finite(value, "values." + name))
+                                .build()));
+        start = offsetBy(job.getOffsetsMap(), "offsets");
+    }
+
+    /** At the starting point. */
+    public List<Parameter> all() {
+        return byName.values().stream()
+                .map(parameter ->
+                        parameter.toBuilder().setValue(startOf(parameter)).build())
+                .toList();
+    }
+
+    /** Whether it belongs to the dynamical model, and not the reduction. */
+    public boolean isDynamic(String name) {
+        return dynamic.contains(name);
+    }
+
+    /** The starting point, as the values that the job sets or offsets. */
+    public Map<String, Double> start() {
+        return start;
+    }
+
+    /** The same for the truth of a simulation. */
+    public Map<String, Double> truth() {
+        return offsetBy(job.getSimulation().getTruthOffsetsMap(), "simulation.truth_offsets");
+    }
+
+    /** Those that the observations depend on and that are not estimated, at their values. */
+    public Map<String, Double> held(Set<String> ofReduction, Set<String> estimated) {
+        return byName.values().stream()
+                .filter(parameter -> isDynamic(parameter.getName()) || ofReduction.contains(parameter.getName()))
+                .filter(parameter -> !estimated.contains(parameter.getName()))
+                .collect(Collectors.toMap(Parameter::getName, this::startOf));
+    }
+
+    /** What the job estimates, in the order of the registry. */
+    public List<Unknown> unknowns() {
+        if (job.getEstimateCount() == 0) {
+            throw new InvalidInputException("estimate", "the job estimates nothing; list parameters under `estimate`");
+        }
+        Map<String, Selection> selected = Selections.byName(job.getEstimateList(), this::matching);
+        Map<String, Double> truth = truth();
+        List<Unknown> unknowns = new ArrayList<>();
+        for (Parameter parameter : byName.values()) {
+            Selection selection = selected.get(parameter.getName());
+            if (selection != null) {
+                OptionalDouble trueValue = job.getObservationsCount() == 0
+                        ? OptionalDouble.of(truth.getOrDefault(parameter.getName(), parameter.getValue()))
+                        : OptionalDouble.empty();
+                unknowns.add(new Unknown(
+                        parameter.getName(),
+                        parameter.getUnit(),
+                        startOf(parameter),
+                        parameter.getValue(),
+                        trueValue,
+                        Selections.prior(selection, parameter.getValue())));
+            }
+        }
+        return unknowns;
+    }
+
+    private double startOf(Parameter parameter) {
+        return start.getOrDefault(parameter.getName(), parameter.getValue());
+    }
+
+    private List<String> matching(String pattern) {
+        Glob glob = new Glob(pattern);
+        List<Parameter> matches = byName.values().stream()
+                .filter(parameter -> glob.matches(parameter.getName()))
+                .toList();
+        if (matches.isEmpty()) {
+            throw new InvalidInputException(unknown(pattern));
+        }
+        List<String> adjustable = matches.stream()
+                .filter(Parameter::getAdjustable)
+                .map(Parameter::getName)
+                .toList();
+        if (adjustable.isEmpty()) {
+            throw new InvalidInputException(
+                    pattern + " can be set under `values`, but it has no partial derivatives and cannot be estimated");
+        }
+        return adjustable;
+    }
+
+    private Map<String, Double> offsetBy(Map<String, Double> offsets, String field) {
+        Map<String, Double> values = new HashMap<>(job.getValuesMap());
+        offsets.forEach((name, offset) ->
+                values.put(name, Messages.finite(named(name, field).getValue() + offset, field + "." + name)));
+        return Map.copyOf(values);
+    }
+
+    private Parameter named(String name, String field) {
+        Parameter parameter = byName.get(name);
+        if (parameter == null) {
+            throw new InvalidInputException(field + "." + name, unknown(name));
+        }
+        return parameter;
+    }
+
+    private String unknown(String name) {
+        return Names.unknown("parameter", name, byName.keySet())
+                + (dynamic.isEmpty() ? "; with `ephemeris_files`, the dynamics have no parameters" : "");
+    }
+}

@@ -1,0 +1,221 @@
+package io.perilune.estimator.workflow;
+
+import io.perilune.common.Fields;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.grpc.Calls;
+import io.perilune.common.grpc.Retries;
+import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.Messages;
+import io.perilune.common.text.Glob;
+import io.perilune.common.text.InputFile;
+import io.perilune.estimator.job.JobParameters;
+import io.perilune.proto.ephemeris.v1.DeriveRequest;
+import io.perilune.proto.ephemeris.v1.Ephemeris;
+import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
+import io.perilune.proto.ephemeris.v1.IntegrateRequest;
+import io.perilune.proto.estimator.v1.EarthOrientationSource;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.observables.v1.Campaign;
+import io.perilune.proto.observables.v1.Reduction;
+import io.perilune.proto.observables.v1.Series;
+import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
+import io.perilune.proto.timescale.v1.TimeDataSet;
+import io.perilune.proto.type.v1.Derived;
+import io.perilune.proto.type.v1.File;
+import io.perilune.proto.type.v1.Progress;
+import io.perilune.proto.type.v1.TimeSpan;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A job and its files, set up on the services below: its parameters, its time data and its ephemerides. */
+public final class JobContext {
+
+    private static final String EOP_FOLDER = "eop/*";
+    private static final String GAMMA = "gravity.gamma";
+    private static final List<String> DERIVED = List.of("moon.tidal_acceleration", "moon.recession");
+
+    private final Job job;
+    private final List<InputFile> files;
+    private final Peers peers;
+    private final Consumer<Progress> progress;
+    private final Reduction reduction;
+    private final JobParameters parameters;
+
+    public JobContext(Job job, List<File> files, Peers peers, Consumer<Progress> progress) {
+        if (job.hasModel() == (job.getEphemerisFilesCount() > 0)) {
+            throw new InvalidInputException(
+                    "model",
+                    "a job needs either a `model` or `ephemeris_files`" + (job.hasModel() ? ", not both" : ""));
+        }
+        this.job = job;
+        this.files = Messages.files(files);
+        this.peers = peers;
+        this.progress = progress;
+        var ofModel = job.hasModel()
+                ? peers.ephemeris()
+                        .listParameters(io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
+                                .setModel(job.getModel())
+                                .addAllFiles(
+                                        filesMatching(List.of(job.getModel().getAsteroidFile())))
+                                .build())
+                : io.perilune.proto.ephemeris.v1.ListParametersResponse.getDefaultInstance();
+        reduction = job.hasModel() ? inFrame(ofModel.getFamily()) : inFrameOf(imported());
+        var ofReduction = io.perilune.proto.observables.v1.ListParametersRequest.newBuilder()
+                .setReduction(reduction)
+                .addAllFiles(filesMatching(JobFiles.ofStations(reduction).patterns()))
+                .addAllSeries(series());
+        parameters = new JobParameters(
+                job,
+                ofModel.getParametersList(),
+                peers.observables().listParameters(ofReduction.build()).getParametersList());
+    }
+
+    Job job() {
+        return job;
+    }
+
+    Peers peers() {
+        return peers;
+    }
+
+    Reduction reduction() {
+        return reduction;
+    }
+
+    public JobParameters parameters() {
+        return parameters;
+    }
+
+    /** The names of its series, real and simulated. */
+    List<String> series() {
+        return Stream.concat(
+                        job.getObservationsList().stream().map(Series::getSeries),
+                        job.getSimulation().getCampaignsList().stream().map(Campaign::getSeries))
+                .toList();
+    }
+
+    void report(String stage, double fraction) {
+        progress.accept(Messages.progress(stage, fraction));
+    }
+
+    /** The files that any of the patterns match, once each, in the order of the patterns. */
+    List<File> filesMatching(List<String> patterns) {
+        return patterns.stream()
+                .flatMap(pattern -> new Glob(pattern).select(files).stream())
+                .collect(Collectors.toMap(InputFile::name, Messages::of, (first, _) -> first, LinkedHashMap::new))
+                .values()
+                .stream()
+                .toList();
+    }
+
+    public TimeDataSet timeData() {
+        EarthOrientationSource source = job.getEarthOrientation();
+        boolean wholeFolder = source.getFilesCount() == 0 && !source.getNone();
+        return peers.timescale()
+                .loadTimeData(LoadTimeDataRequest.newBuilder()
+                        .addAllFiles(
+                                wholeFolder
+                                        ? filesMatching(List.of(EOP_FOLDER))
+                                        : required("earth_orientation.files", source.getFilesList()))
+                        .setSkipOtherFormats(wholeFolder)
+                        .setTemporary(true)
+                        .build())
+                .getTimeData();
+    }
+
+    /** The job's ephemeris over the span, at these values and with the partials of those of the columns that are dynamic. */
+    Ephemeris ephemeris(TimeSpan span, Map<String, Double> values, List<String> columns) {
+        if (!job.hasModel()) {
+            return imported();
+        }
+        IntegrateRequest request = IntegrateRequest.newBuilder()
+                .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
+                .setSpan(span)
+                .setTemporary(true)
+                .addAllFiles(filesMatching(JobFiles.of(job.getModel()).patterns()))
+                .addAllPartials(columns.stream().filter(parameters::isDynamic).toList())
+                .build();
+        return Retries.whileTransient(() -> Calls.result(peers.ephemeris().integrate(request), event -> {
+                    if (event.hasProgress()) {
+                        progress.accept(event.getProgress());
+                    }
+                }))
+                .getEphemeris();
+    }
+
+    /** Refuses a name under `derive` now, and not once the fit is done. */
+    void checkDerived() {
+        if (job.getDeriveCount() > 0 && !job.getModel().getPreset().equals("de430")) {
+            throw new InvalidInputException("derive", "quantities are derived for the preset de430 only");
+        }
+        Fields.forEach(
+                "derive",
+                job.getDeriveList(),
+                name -> Fields.choice("", "derived quantity", name.isEmpty() ? " " : name, DERIVED));
+    }
+
+    /** The job's derived quantities, about these values. */
+    List<Derived> derived(Map<String, Double> values) {
+        if (job.getDeriveCount() == 0) {
+            return List.of();
+        }
+        report("Deriving", 0);
+        DeriveRequest request = DeriveRequest.newBuilder()
+                .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
+                .addAllFiles(filesMatching(JobFiles.of(job.getModel()).patterns()))
+                .addAllNames(job.getDeriveList())
+                .build();
+        return Retries.whileTransient(() -> peers.ephemeris().derive(request)).getQuantitiesList();
+    }
+
+    /** With the one parameter of the model that the light's path depends on too. */
+    Map<String, Double> reductionValues(Map<String, Double> values) {
+        Map<String, Double> part = part(values, false);
+        if (parameters.isDynamic(GAMMA)) {
+            part.put(GAMMA, values.getOrDefault(GAMMA, job.getModel().getValuesOrDefault(GAMMA, 1)));
+        }
+        return part;
+    }
+
+    private Map<String, Double> part(Map<String, Double> values, boolean dynamic) {
+        Map<String, Double> part = new HashMap<>(values);
+        part.keySet().removeIf(name -> parameters.isDynamic(name) != dynamic);
+        return part;
+    }
+
+    private Ephemeris imported() {
+        return peers.ephemeris()
+                .importEphemeris(ImportEphemerisRequest.newBuilder()
+                        .setTemporary(true)
+                        .addAllFiles(required("ephemeris_files", job.getEphemerisFilesList()))
+                        .build())
+                .getEphemeris();
+    }
+
+    private List<File> required(String field, List<String> patterns) {
+        Fields.forEach(field, patterns, pattern -> new Glob(pattern).require(files, ""));
+        return filesMatching(patterns);
+    }
+
+    /** Reflectors are a metre apart in the frames of different ephemerides, so the frame is never guessed. */
+    private Reduction inFrameOf(Ephemeris ephemeris) {
+        if (ephemeris.hasTableSpan()
+                && ephemeris.getFamily().isEmpty()
+                && job.getReduction().getReflectorFrame().isEmpty()) {
+            throw new InvalidInputException(
+                    "reduction.reflector_frame", "the ephemeris files do not say whose lunar frame they use; name it");
+        }
+        return ephemeris.hasTableSpan() ? inFrame(ephemeris.getFamily()) : job.getReduction();
+    }
+
+    private Reduction inFrame(String family) {
+        return job.getReduction().getReflectorFrame().isEmpty()
+                ? job.getReduction().toBuilder().setReflectorFrame(family).build()
+                : job.getReduction();
+    }
+}

@@ -1,0 +1,186 @@
+package io.perilune.estimator.workflow;
+
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.perilune.common.Parallel;
+import io.perilune.common.grpc.Retries;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.memory.Spill;
+import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.Messages;
+import io.perilune.common.time.Span;
+import io.perilune.estimator.leastsquares.Row;
+import io.perilune.proto.ephemeris.v1.DeleteEphemerisRequest;
+import io.perilune.proto.ephemeris.v1.Ephemeris;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.observables.v1.CreateObservationSetRequest;
+import io.perilune.proto.observables.v1.Label;
+import io.perilune.proto.observables.v1.LinearizeRequest;
+import io.perilune.proto.observables.v1.LinearizeResponse;
+import io.perilune.proto.observables.v1.ObservationSet;
+import io.perilune.proto.observables.v1.Series;
+import io.perilune.proto.timescale.v1.TimeDataSet;
+import io.perilune.proto.type.v1.File;
+import io.perilune.proto.type.v1.FileDigest;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The observations of a job, real and simulated, as a set in the observables service. */
+public final class Observations {
+
+    private static final int ROWS_PER_SHARD = 1024;
+    private static final long BYTES_PER_ROW = 2000;
+    private static final long BYTES_PER_LABEL = 500;
+    private static final long BYTES_PER_PARTIAL = 32;
+    private static final int MAX_PARTIALS = 100;
+    private static final int ATTEMPTS = 3;
+    private static final long LARGE_BYTES = 100 << 20;
+
+    /**
+     * A row for each observation, in order of time.
+     *
+     * @param labels empty unless they were asked for
+     * @param dependsOn with the labels, the parameters of the reduction that the rows depend on
+     */
+    public record Linearized(List<Row> rows, List<Label> labels, Set<String> dependsOn, Ephemeris ephemeris) {}
+
+    private final JobContext context;
+    private final TimeDataSet timeData;
+    private final CreateObservationSetRequest request;
+    private final ObservationSet set;
+
+    public Observations(JobContext context) {
+        this.context = context;
+        Job job = context.job();
+        context.report("Reading", 0);
+        timeData = context.timeData();
+        List<String> patterns = new ArrayList<>(JobFiles.of(context.reduction()).patterns());
+        job.getObservationsList().forEach(series -> patterns.addAll(series.getFilesList()));
+        CreateObservationSetRequest.Builder builder = CreateObservationSetRequest.newBuilder()
+                .addAllObservations(job.getObservationsList())
+                .setTemporary(true)
+                .setReduction(context.reduction())
+                .addAllFiles(context.filesMatching(patterns))
+                .setTimeDataId(timeData.getId())
+                .setWithoutEop(job.getEarthOrientation().getNone());
+        if (job.hasSimulation()) {
+            List<File> simulated = Simulations.run(context, timeData.getId()).getFilesList();
+            for (int i = 0; i < simulated.size(); i++) {
+                // In a folder of their own, where no pattern of the job finds them by chance.
+                File file = simulated.get(i).toBuilder()
+                        .setName("(simulation)/" + simulated.get(i).getName())
+                        .build();
+                builder.addFiles(file)
+                        .addObservations(Series.newBuilder()
+                                .setSeries(job.getSimulation().getCampaigns(i).getSeries())
+                                .addFiles(file.getName()));
+            }
+        }
+        request = builder.build();
+        set = context.peers().observables().createObservationSet(request).getObservationSet();
+    }
+
+    /** Claims about what the rows take, with their labels and saved equations. Most of a long row is zeros, which take none. */
+    public MemoryBudget.Claim claimRows(int columns) {
+        return context.peers()
+                .memory()
+                .claim(
+                        set.getCount() * (BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MAX_PARTIALS))
+                                + BYTES_PER_PARTIAL * columns * columns,
+                        set.getCount() + " observations of " + columns + " parameters");
+    }
+
+    /** In TDB. */
+    public Span span() {
+        return Messages.span(set.getSpan());
+    }
+
+    List<FileDigest> inputs() {
+        return Stream.concat(set.getInputsList().stream(), timeData.getInputsList().stream())
+                .toList();
+    }
+
+    public List<String> warnings() {
+        return set.getWarningsList();
+    }
+
+    /** Integrates over the span, then computes the shards side by side. What a service has meanwhile dropped is made again. */
+    public Linearized linearize(Span span, Map<String, Double> values, List<String> columns, boolean withLabels) {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return on(context.ephemeris(Messages.of(span), values, columns), values, columns, withLabels);
+            } catch (StatusRuntimeException e) {
+                if (e.getStatus().getCode() != Status.Code.NOT_FOUND || attempt == ATTEMPTS) {
+                    throw e;
+                }
+                context.timeData();
+                context.peers().observables().createObservationSet(request);
+            }
+        }
+    }
+
+    /** Frees a large ephemeris that has served. A small one is left to expire, since a fit that begins again wants it. */
+    void release(Ephemeris ephemeris) {
+        if (context.job().hasModel() && ephemeris.getSizeBytes() > LARGE_BYTES) {
+            context.peers()
+                    .ephemeris()
+                    .deleteEphemeris(DeleteEphemerisRequest.newBuilder()
+                            .setEphemerisId(ephemeris.getId())
+                            .build());
+        }
+    }
+
+    private Linearized on(Ephemeris ephemeris, Map<String, Double> values, List<String> columns, boolean withLabels) {
+        LinearizeRequest whole = LinearizeRequest.newBuilder()
+                .setObservationSetId(set.getId())
+                .setEphemerisId(ephemeris.getId())
+                .putAllValues(context.reductionValues(values))
+                .addAllPartials(columns)
+                .setWithLabels(withLabels)
+                .build();
+        int shards = Math.ceilDiv(set.getCount(), ROWS_PER_SHARD);
+        Spill spill = new Spill(set.getCount()
+                * (BYTES_PER_LABEL + (long) (Double.BYTES + Integer.BYTES) * Math.min(columns.size(), MAX_PARTIALS)));
+        AtomicInteger done = new AtomicInteger();
+        List<Linearized> parts = Parallel.map(
+                shards,
+                context.peers().shardsAtOnce(),
+                shard -> Retries.whileTransient(() -> {
+                    int first = shard * ROWS_PER_SHARD;
+                    Linearized part = new Linearized(new ArrayList<>(), new ArrayList<>(), new HashSet<>(), ephemeris);
+                    context.peers()
+                            .observables()
+                            .linearize(whole.toBuilder()
+                                    .setFirst(first)
+                                    .setCount(Math.min(ROWS_PER_SHARD, set.getCount() - first))
+                                    .build())
+                            .forEachRemaining(block -> add(block, columns.size(), part));
+                    context.report("Computing the observations", (double) done.incrementAndGet() / shards);
+                    return new Linearized(
+                            spill.of(part.rows, Row::bytes, Row::of),
+                            spill.of(part.labels, Label::toByteArray, bytes -> Messages.parsed(Label.parser(), bytes)),
+                            part.dependsOn,
+                            ephemeris);
+                }));
+        return new Linearized(
+                Spill.joined(parts.stream().map(Linearized::rows).toList()),
+                Spill.joined(parts.stream().map(Linearized::labels).toList()),
+                parts.stream().flatMap(part -> part.dependsOn.stream()).collect(Collectors.toSet()),
+                ephemeris);
+    }
+
+    private static void add(LinearizeResponse block, int width, Linearized part) {
+        for (int i = 0; i < block.getResidualsCount(); i++) {
+            int first = i * width;
+            part.rows.add(Row.of(width, j -> block.getPartials(first + j), block.getResiduals(i), block.getSigmas(i)));
+        }
+        part.labels.addAll(block.getLabelsList());
+        part.dependsOn.addAll(block.getDependsOnList());
+    }
+}

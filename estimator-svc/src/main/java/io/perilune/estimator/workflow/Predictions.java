@@ -1,0 +1,73 @@
+package io.perilune.estimator.workflow;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.Messages;
+import io.perilune.common.time.Span;
+import io.perilune.estimator.job.FittedModel;
+import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.estimator.v1.PredictJobRequest;
+import io.perilune.proto.estimator.v1.PredictJobResponse;
+import io.perilune.proto.observables.v1.PredictRequest;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Carries out a plan on the model of a job. */
+public final class Predictions {
+    /** Two for the search for events, and one for the time scale. */
+    private static final int MARGIN_DAYS = 3;
+
+    private Predictions() {}
+
+    public static void run(PredictJobRequest request, Peers peers, Consumer<PredictJobResponse> send) {
+        PredictRequest.Builder predict = PredictRequest.newBuilder().setPlan(request.getPlan());
+        Job.Builder job = FittedModel.modelOf(request.getJob());
+        if (request.hasSolution()) {
+            FittedModel fitted = new FittedModel(request.getSolution());
+            job = fitted.appliedTo(
+                    request.hasJob() ? request.getJob() : request.getSolution().getJob());
+            List<String> names = fitted.names();
+            List<Integer> carried = IntStream.range(0, names.size())
+                    .filter(i -> !FittedModel.ofSeries(names.get(i)))
+                    .boxed()
+                    .toList();
+            for (int i : carried) {
+                predict.addPartials(names.get(i));
+                carried.forEach(j -> predict.addCovariance(fitted.covariance(i, j)));
+            }
+        }
+        Span span = InvalidInputException.inField(
+                "plan",
+                () -> new Span(
+                        Simulations.day(request.getPlan().getFrom()),
+                        Simulations.day(request.getPlan().getTo())));
+        JobContext context = new JobContext(
+                job.build(),
+                request.getFilesList(),
+                peers,
+                progress -> send.accept(
+                        PredictJobResponse.newBuilder().setProgress(progress).build()));
+        Map<String, Double> values = context.parameters().start();
+        predict.setReduction(context.reduction())
+                .addAllFiles(
+                        context.filesMatching(JobFiles.of(context.reduction()).patterns()))
+                .setTimeDataId(context.timeData().getId())
+                .setEphemerisId(context.ephemeris(
+                                Messages.of(span.widenedByDays(MARGIN_DAYS)), values, predict.getPartialsList())
+                        .getId())
+                .putAllValues(context.reductionValues(values));
+        Set<String> said = new HashSet<>();
+        peers.observables()
+                .predict(predict.build())
+                .forEachRemaining(piece -> send.accept(PredictJobResponse.newBuilder()
+                        .setChunk(piece.getChunk())
+                        .addAllWarnings(piece.getWarningsList().stream()
+                                .filter(said::add)
+                                .toList())
+                        .build()));
+    }
+}

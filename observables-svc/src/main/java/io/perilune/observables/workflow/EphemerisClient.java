@@ -1,0 +1,113 @@
+package io.perilune.observables.workflow;
+
+import io.grpc.Channel;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.message.Messages;
+import io.perilune.common.table.Grid;
+import io.perilune.common.table.Table;
+import io.perilune.common.time.Span;
+import io.perilune.observables.core.Observation;
+import io.perilune.observables.core.Target;
+import io.perilune.observables.core.Windows;
+import io.perilune.proto.ephemeris.v1.Body;
+import io.perilune.proto.ephemeris.v1.BodyPair;
+import io.perilune.proto.ephemeris.v1.Ephemeris;
+import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
+import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceBlockingStub;
+import io.perilune.proto.ephemeris.v1.GetEphemerisRequest;
+import io.perilune.proto.ephemeris.v1.ReadTableRequest;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** Fetches windows of a table from the ephemeris service. */
+public final class EphemerisClient {
+
+    private final EphemerisServiceBlockingStub service;
+
+    public EphemerisClient(Channel channel) {
+        service = EphemerisServiceGrpc.newBlockingStub(channel);
+    }
+
+    /** A span that the ephemeris does not cover is refused with the place that the function gives for its index. */
+    public Windows read(
+            String id,
+            List<Span> spans,
+            List<Observation> observations,
+            List<String> partials,
+            IntFunction<String> place) {
+        requireCovered(id, spans, place);
+        // Whatever needs another body's partials needs the Sun's too.
+        List<Target> varied = observations.stream()
+                .map(Observation::body)
+                .filter(body -> body != Target.MOON)
+                .flatMap(body -> Stream.of(Target.SUN, body))
+                .distinct()
+                .sorted()
+                .toList();
+        List<Target> bodies = Stream.concat(Stream.of(Target.MOON, Target.SUN), varied.stream())
+                .distinct()
+                .toList();
+        ReadTableRequest request = ReadTableRequest.newBuilder()
+                .setEphemerisId(id)
+                .addAllSpans(Span.merged(spans).stream().map(Messages::of).toList())
+                .addPairs(BodyPair.newBuilder().setBody(Body.BODY_EARTH).setCenter(Body.BODY_SOLAR_SYSTEM_BARYCENTER))
+                .addAllPairs(geocentric(bodies))
+                .addAllPartials(partials)
+                .addAllPartialPairs(geocentric(varied))
+                .build();
+        Map<Integer, Windows.Window> windows = new HashMap<>();
+        service.readTable(request).forEachRemaining(rows -> {
+            int first = rows.getFirstRow();
+            windows.put(
+                    first,
+                    new Windows.Window(
+                            new Grid(Messages.epoch(rows.getOrigin()), rows.getStepS()),
+                            bodies,
+                            varied,
+                            new Table(
+                                    first,
+                                    3 + 3 * bodies.size(),
+                                    Messages.doubles(rows.getPositionsKmCount(), rows::getPositionsKm)),
+                            new Table(
+                                    first, 3, Messages.doubles(rows.getLunarAnglesRadCount(), rows::getLunarAnglesRad)),
+                            new Table(
+                                    first,
+                                    6 * partials.size(),
+                                    Messages.doubles(rows.getPartialsCount(), rows::getPartials)),
+                            new Table(
+                                    first,
+                                    3 * partials.size() * varied.size(),
+                                    Messages.doubles(rows.getPairPartialsCount(), rows::getPairPartials))));
+        });
+        return new Windows(windows);
+    }
+
+    private void requireCovered(String id, List<Span> spans, IntFunction<String> place) {
+        Ephemeris ephemeris = service.getEphemeris(
+                        GetEphemerisRequest.newBuilder().setEphemerisId(id).build())
+                .getEphemeris();
+        if (ephemeris.hasTableSpan()) {
+            Span covered = Messages.span(ephemeris.getTableSpan());
+            for (int i = 0; i < spans.size(); i++) {
+                Span span = spans.get(i);
+                if (!covered.contains(span)) {
+                    throw new InvalidInputException(
+                            place.apply(i) + ": " + span.start().plusDays(span.days() / 2)
+                                    + " is outside the ephemeris, which serves " + covered);
+                }
+            }
+        }
+    }
+
+    private static List<BodyPair> geocentric(List<Target> bodies) {
+        return bodies.stream()
+                .map(body -> BodyPair.newBuilder()
+                        .setBody(Body.valueOf("BODY_" + body))
+                        .setCenter(Body.BODY_EARTH)
+                        .build())
+                .toList();
+    }
+}

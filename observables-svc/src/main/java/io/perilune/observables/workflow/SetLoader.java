@@ -1,0 +1,215 @@
+package io.perilune.observables.workflow;
+
+import io.perilune.common.Fields;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.message.Messages;
+import io.perilune.common.resource.Resources;
+import io.perilune.common.text.Glob;
+import io.perilune.common.text.InputFile;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
+import io.perilune.observables.core.Observation;
+import io.perilune.observables.files.Reader;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.SeriesCorrections;
+import io.perilune.observables.set.Entry;
+import io.perilune.observables.set.ObservationSet;
+import io.perilune.observables.set.Repeats;
+import io.perilune.proto.observables.v1.CreateObservationSetRequest;
+import io.perilune.proto.observables.v1.Series;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads the files of a request into a set of observations. */
+public final class SetLoader {
+
+    private record Read(Observation observation, String series, double sigma) {}
+
+    private final CreateObservationSetRequest request;
+    private final TimescaleClient timescale;
+    private final List<InputFile> files;
+    private final Map<String, InputFile> inputs = new LinkedHashMap<>();
+    private final Reduction reduction;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    /** For each file, which of its observations no series has taken yet. */
+    private final Map<String, BitSet> untaken = new LinkedHashMap<>();
+
+    public SetLoader(CreateObservationSetRequest request, TimescaleClient timescale) {
+        this.request = request;
+        this.timescale = timescale;
+        files = Messages.files(request.getFilesList());
+        reduction = Reductions.of(
+                request.getReduction(),
+                request.getObservationsList().stream().map(Series::getSeries).toList(),
+                timescale,
+                Reductions.opener(files, file -> inputs.put(file.name(), file)));
+    }
+
+    /** The set, and what its callers are told of it. */
+    public Resources.Result<io.perilune.proto.observables.v1.ObservationSet, ObservationSet> load(String id) {
+        if (request.getObservationsCount() == 0) {
+            throw new InvalidInputException("observations", "there are no observations");
+        }
+        List<Read> read = new ArrayList<>();
+        for (int i = 0; i < request.getObservationsCount(); i++) {
+            read.addAll(read(request.getObservations(i), "observations[" + i + "]"));
+        }
+        untaken.forEach((file, left) -> {
+            if (!left.isEmpty()) {
+                warnings.add(file + ": " + left.cardinality()
+                        + " observations are of targets or dates that no series takes");
+            }
+        });
+        List<Entry> entries = new ArrayList<>();
+        read.stream()
+                .collect(Collectors.partitioningBy(one -> one.observation.tag().kind() == Observation.Kind.LASER_RANGE))
+                .values()
+                .stream()
+                .filter(part -> !part.isEmpty())
+                .forEach(part -> entries.addAll(oriented(part)));
+        ObservationSet set = new ObservationSet(reduction, Repeats.marked(entries));
+        warnings.addAll(Repeats.warnings(set.entries()));
+        return new Resources.Result<>(
+                io.perilune.proto.observables.v1.ObservationSet.newBuilder()
+                        .setId(id)
+                        .setCount(read.size())
+                        .setSpan(Messages.of(set.span()))
+                        .addAllInputs(
+                                inputs.values().stream().map(Messages::digest).toList())
+                        .addAllWarnings(warnings)
+                        .build(),
+                set,
+                set.bytes());
+    }
+
+    /** Observations of one time, such as the two coordinates of a transit, share their Earth. */
+    private List<Entry> oriented(List<Read> read) {
+        Map<Epoch, Integer> places = new LinkedHashMap<>();
+        List<Observation> firsts = new ArrayList<>();
+        read.forEach(one -> places.computeIfAbsent(one.observation.tag().time(), _ -> {
+            firsts.add(one.observation);
+            return firsts.size() - 1;
+        }));
+        TimescaleClient.Orientations at = timescale.at(
+                List.copyOf(places.keySet()),
+                new TimescaleClient.Setting(
+                        request.getTimeDataId(),
+                        request.getWithoutEop(),
+                        request.getReduction().getTime(),
+                        reduction),
+                firsts.getFirst().tag().kind(),
+                i -> firsts.get(i).tag().place());
+        warnings.addAll(at.warnings());
+        return read.stream()
+                .map(one -> {
+                    int moment = Objects.requireNonNull(
+                            places.get(one.observation.tag().time()));
+                    return new Entry(
+                            one.observation,
+                            one.series,
+                            one.sigma,
+                            at.earths().get(moment).tt(),
+                            at.earths(),
+                            moment,
+                            "");
+                })
+                .toList();
+    }
+
+    private List<Read> read(Series series, String field) {
+        Predicate<Observation.Tag> wanted = InvalidInputException.inField(field, () -> filter(series));
+        List<Read> read = new ArrayList<>();
+        for (List<InputFile> matched :
+                Fields.each(field + ".files", series.getFilesList(), pattern -> new Glob(pattern).require(files, ""))) {
+            for (InputFile file : matched) {
+                inputs.put(file.name(), file);
+                String name = series.getSeries().isEmpty() ? file.baseName() : series.getSeries();
+                List<Observation> all = new Reader(reduction, SeriesCorrections.of(name), warnings::add).read(file);
+                BitSet left = untaken.computeIfAbsent(file.name(), _ -> allOf(all.size()));
+                IntStream.range(0, all.size())
+                        .filter(i -> wanted.test(all.get(i).tag()))
+                        .forEach(i -> {
+                            if (!left.get(i)) {
+                                throw new InvalidInputException(
+                                        field + ".files",
+                                        all.get(i).tag().place() + " is named twice, and would count twice");
+                            }
+                            left.clear(i);
+                            read.add(weighted(all.get(i), name, series));
+                        });
+            }
+        }
+        if (read.isEmpty()) {
+            throw new InvalidInputException(
+                    field, "the series takes no observation; check its `files`, `targets`, `from` and `to`");
+        }
+        return read;
+    }
+
+    /** Checks the rest of the series too. Its dates are compared in each observation's own scale. */
+    private static Predicate<Observation.Tag> filter(Series series) {
+        Fields.within(series.getSigmaFloorM(), 0, 1e6, "sigma_floor_m");
+        Fields.within(series.hasSigmaScale() ? series.getSigmaScale() : 1, 1e-6, 1e6, "sigma_scale");
+        series.getSigmasMap().forEach((kind, sigma) -> {
+            Fields.choice(
+                    "",
+                    "kind under `sigmas`",
+                    kind,
+                    Stream.of(Observation.Kind.values())
+                            .map(Observation.Kind::label)
+                            .toList());
+            Fields.within(sigma, 1e-12, 1e6, "sigmas." + kind);
+        });
+        double from = series.getFrom().isEmpty()
+                ? Double.NEGATIVE_INFINITY
+                : TimeText.parse(series.getFrom(), TimeScale.UTC).modifiedJulianDate();
+        double to = series.getTo().isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : TimeText.parse(series.getTo(), TimeScale.UTC).modifiedJulianDate();
+        return tag -> (series.getTargetsCount() == 0
+                        || series.getTargetsList().stream().anyMatch(tag.target()::equalsIgnoreCase))
+                && tag.time().modifiedJulianDate() >= from
+                && tag.time().modifiedJulianDate() < to;
+    }
+
+    private Read weighted(Observation observation, String name, Series series) {
+        Observation.Tag tag = observation.tag();
+        boolean laser = tag.kind() == Observation.Kind.LASER_RANGE;
+        double sigma = Math.hypot(
+                        tag.sigma() > 0
+                                ? tag.sigma()
+                                : series.getSigmasOrDefault(tag.kind().label(), 0),
+                        laser ? series.getSigmaFloorM() : 0)
+                * (series.hasSigmaScale() ? series.getSigmaScale() : 1);
+        if (sigma == 0) {
+            throw new InvalidInputException(tag.place() + ": the sigma is zero or not stated; give the series "
+                    + (laser
+                            ? "a `sigma_floor_m`"
+                            : "`sigmas: {" + tag.kind().label() + ": ...}`, in "
+                                    + tag.kind().unit()));
+        }
+        if (request.getWithoutEop() && !tag.simulated()) {
+            throw new InvalidInputException(tag.place()
+                    + ": a real observation needs Earth orientation parameters; only a simulation may do without");
+        }
+        return new Read(observation, name, sigma);
+    }
+
+    private static BitSet allOf(int count) {
+        BitSet all = new BitSet();
+        all.set(0, count);
+        return all;
+    }
+}

@@ -1,0 +1,193 @@
+package io.perilune.observables.workflow;
+
+import io.perilune.common.Fields;
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.Parallel;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Messages;
+import io.perilune.common.text.Names;
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.Span;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
+import io.perilune.observables.core.EarthOrientation;
+import io.perilune.observables.core.Observation;
+import io.perilune.observables.core.Values;
+import io.perilune.observables.core.Windows;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.set.Entry;
+import io.perilune.observables.simulation.Campaign;
+import io.perilune.observables.simulation.Format;
+import io.perilune.observables.simulation.Schedule;
+import io.perilune.proto.observables.v1.SimulateRequest;
+import io.perilune.proto.observables.v1.SimulateResponse;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.random.Well19937c;
+
+/** Answers one request for simulated observations. The campaigns run side by side, each with noise of its own. */
+public final class Simulator {
+
+    private static final List<String> KINDS = List.of(
+            "laser_range",
+            "transit",
+            "right_ascension",
+            "declination",
+            "radar_delay",
+            "radar_doppler",
+            "counted_doppler",
+            "occultation",
+            "range",
+            "range_rate",
+            "pointing");
+
+    private static final int BYTES_PER_ATTEMPT = 2500;
+
+    private final MemoryBudget memory;
+    private final SimulateRequest request;
+    private final TimescaleClient timescale;
+    private final EphemerisClient ephemeris;
+    private final Reduction reduction;
+    private final Values truth;
+
+    public Simulator(
+            SimulateRequest request, TimescaleClient timescale, EphemerisClient ephemeris, MemoryBudget memory) {
+        this.memory = memory;
+        this.request = request;
+        this.timescale = timescale;
+        this.ephemeris = ephemeris;
+        List<String> series = Stream.concat(
+                        request.getSeriesList().stream(),
+                        request.getCampaignsList().stream().map(one -> one.getSeries()))
+                .toList();
+        reduction = Reductions.of(
+                request.getReduction(),
+                series,
+                timescale,
+                Reductions.opener(Messages.files(request.getFilesList()), _ -> {}));
+        truth = Reductions.values(reduction, request.getValuesMap());
+    }
+
+    public SimulateResponse run() {
+        Set<String> series = new HashSet<>();
+        List<Campaign> campaigns = Fields.each("campaigns", request.getCampaignsList(), message -> {
+            Campaign campaign = campaign(message);
+            campaign.samples();
+            if (!series.add(campaign.series())) {
+                throw new InvalidInputException("two campaigns are named " + campaign.series());
+            }
+            return campaign;
+        });
+        SimulateResponse.Builder response = SimulateResponse.newBuilder();
+        Parallel.map(
+                        campaigns.size(),
+                        i -> InvalidInputException.inField("campaigns[" + i + "]", () -> simulate(campaigns.get(i))))
+                .forEach(response::mergeFrom);
+        List<String> warnings = response.getWarningsList().stream().distinct().toList();
+        return response.clearWarnings().addAllWarnings(warnings).build();
+    }
+
+    private SimulateResponse simulate(Campaign campaign) {
+        List<Epoch> attempts = campaign.schedule().attempts();
+        return memory.with(
+                (long) BYTES_PER_ATTEMPT * attempts.size(),
+                attempts.size() + " attempts",
+                () -> simulate(campaign, attempts));
+    }
+
+    private SimulateResponse simulate(Campaign campaign, List<Epoch> attempts) {
+        List<Observation> samples = campaign.samples();
+        IntFunction<String> place = i -> "attempt " + (i + 1);
+        TimescaleClient.Orientations at = timescale.at(
+                attempts,
+                new TimescaleClient.Setting(
+                        request.getTimeDataId(),
+                        request.getWithoutEop(),
+                        request.getReduction().getTime(),
+                        reduction),
+                samples.getFirst().tag().kind(),
+                place);
+        List<EarthOrientation> earths =
+                at.earths().stream().map(earth -> earth.with(truth)).toList();
+        Windows windows = ephemeris.read(
+                request.getEphemerisId(),
+                earths.stream()
+                        .map(earth -> Entry.needs(samples.getFirst(), earth))
+                        .toList(),
+                samples,
+                List.of(),
+                place);
+        RandomGenerator noise = new Well19937c(new int[] {
+            (int) request.getSeed(),
+            (int) (request.getSeed() >> 32),
+            campaign.series().hashCode()
+        });
+        return SimulateResponse.newBuilder()
+                .addFiles(Messages.of(campaign.simulate(truth, earths, windows, noise)))
+                .addAllWarnings(at.warnings())
+                .build();
+    }
+
+    private Campaign campaign(io.perilune.proto.observables.v1.Campaign message) {
+        String kind = KINDS.get(Fields.choice("", "kind", message.getKind(), KINDS));
+        if ((message.getTargetsCount() == 0) != kind.equals("occultation")) {
+            throw new InvalidInputException(
+                    "`targets` must name at least one, except for occultations, whose stars are made up");
+        }
+        // A MINI file holds a sigma in whole tenths of a picosecond, and at most six digits of them.
+        double sigma = kind.equals("laser_range")
+                ? Fields.within(message.getSigma(), 0.001, 14, "sigma")
+                : Fields.within(message.getSigma(), 1e-12, 1e3, "sigma");
+        Map<Observation.Kind, Double> sigmas = new EnumMap<>(Observation.Kind.class);
+        switch (kind) {
+            case "transit" -> {
+                sigmas.put(Observation.Kind.RIGHT_ASCENSION, sigma);
+                sigmas.put(
+                        Observation.Kind.DECLINATION,
+                        message.hasDeclinationSigma()
+                                ? Fields.within(message.getDeclinationSigma(), 1e-12, 1e3, "declination_sigma")
+                                : sigma);
+            }
+            case "pointing" -> {
+                sigmas.put(Observation.Kind.AZIMUTH, sigma);
+                sigmas.put(Observation.Kind.ELEVATION, sigma);
+            }
+            case "occultation" -> sigmas.put(Observation.Kind.DISAPPEARANCE, sigma);
+            default -> sigmas.put(Observation.Kind.named(kind), sigma);
+        }
+        boolean optical = List.of("transit", "right_ascension", "declination", "occultation")
+                .contains(kind);
+        Function<String, Epoch> time = text -> {
+            TimeScale scale = optical ? TimeScale.UT1 : TimeScale.UTC;
+            return TimeText.parse(text, scale).requireScale(scale);
+        };
+        Schedule schedule = new Schedule(
+                new Span(time.apply(message.getFrom()), time.apply(message.getTo())),
+                Math.round(3600 * Fields.within(message.getIntervalHours(), 0.001, 1e6, "interval_hours")),
+                message.getDaysList().stream()
+                        .map(days -> days.split("/", 2))
+                        .map(ends -> new Span(time.apply(ends[0]), time.apply(ends[ends.length - 1])))
+                        .toList(),
+                Math.toRadians(Fields.within(message.getMinElevationDeg(), 0, 90, "min_elevation_deg")),
+                message.hasCount()
+                        ? OptionalInt.of((int) Fields.within(message.getCount(), 1, 1e9, "count"))
+                        : OptionalInt.empty());
+        return new Campaign(
+                Names.requireSimple(message.getSeries(), ""),
+                reduction.sites().station(message.getStation()),
+                message.getTargetsList(),
+                sigmas,
+                message.getColumnsMap(),
+                schedule,
+                Format.of(message.getFormat(), sigmas.keySet().iterator().next()),
+                reduction);
+    }
+}

@@ -1,0 +1,5 @@
+/** Answers each request: it maps the messages to and from the plain packages, and keeps what must be stored. */
+@NullMarked
+package io.perilune.timescale.workflow;
+
+import org.jspecify.annotations.NullMarked;
