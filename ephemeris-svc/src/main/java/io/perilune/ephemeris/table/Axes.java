@@ -3,6 +3,8 @@ package io.perilune.ephemeris.table;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.time.Epoch;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.RotationOrder;
@@ -44,5 +46,16 @@ public record Axes(Rotation fromIcrf, Vector3D spin) {
         return new StateVector(
                 fromIcrf.applyTo(icrf.position()),
                 fromIcrf.applyTo(icrf.velocity().subtract(spin.crossProduct(icrf.position()))));
+    }
+
+    public boolean turn() {
+        return spin.getNorm() > 0;
+    }
+
+    /** The vectors that an array holds one after another, in these axes. */
+    public List<Vector3D> of(double[] icrf) {
+        return IntStream.range(0, icrf.length / 3)
+                .mapToObj(i -> fromIcrf.applyTo(new Vector3D(icrf[3 * i], icrf[3 * i + 1], icrf[3 * i + 2])))
+                .toList();
     }
 }

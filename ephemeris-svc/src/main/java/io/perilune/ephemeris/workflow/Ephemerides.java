@@ -30,7 +30,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Makes ephemerides, and stores them: an integrated one as its tables, and an imported one as its files. */
-public final class Ephemerides {
+final class Ephemerides {
 
     private static final Stored<io.perilune.proto.ephemeris.v1.Ephemeris> KIND =
             new Stored<>("ephemeris", io.perilune.proto.ephemeris.v1.Ephemeris.getDefaultInstance(), 1);
@@ -40,18 +40,18 @@ public final class Ephemerides {
     private final Tdb tdb;
     private final Models models;
 
-    public Ephemerides(Host host, Tdb tdb, Models models) {
+    Ephemerides(Host host, Tdb tdb, Models models) {
         stored = new Resources<>(KIND, host.store("ephemeris"), this::restore);
         memory = host.memory();
         this.tdb = tdb;
         this.models = models;
     }
 
-    public Resources<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> stored() {
+    Resources<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> stored() {
         return stored;
     }
 
-    public io.perilune.proto.ephemeris.v1.Ephemeris integrate(IntegrateRequest request, Consumer<Progress> progress) {
+    io.perilune.proto.ephemeris.v1.Ephemeris integrate(IntegrateRequest request, Consumer<Progress> progress) {
         return stored.obtain(request, request.getTemporary(), id -> {
             Span span = InvalidInputException.inField("span", () -> tdb.of(request.getSpan()));
             Model model = models.withPlanets(
@@ -72,7 +72,7 @@ public final class Ephemerides {
         });
     }
 
-    public io.perilune.proto.ephemeris.v1.Ephemeris read(ImportEphemerisRequest request) {
+    io.perilune.proto.ephemeris.v1.Ephemeris read(ImportEphemerisRequest request) {
         List<InputFile> files = Messages.files(request.getFilesList());
         return stored.obtain(
                 request,
@@ -83,7 +83,7 @@ public final class Ephemerides {
                 }));
     }
 
-    public DeriveResponse derive(DeriveRequest request) {
+    DeriveResponse derive(DeriveRequest request) {
         Fields.forEach("names", request.getNamesList(), TidalRates::unit);
         TidalRates rates = new TidalRates(
                 models.withPlanets(request.getModel(), Messages.files(request.getFilesList()), _ -> {}), memory);
@@ -100,7 +100,7 @@ public final class Ephemerides {
         return response.build();
     }
 
-    public TabulatedEphemeris integrated(String id) {
+    TabulatedEphemeris integrated(String id) {
         if (stored.get(id) instanceof TabulatedEphemeris ephemeris) {
             return ephemeris;
         }

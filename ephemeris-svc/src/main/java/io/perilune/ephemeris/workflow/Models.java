@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 
 /** Turns the message that describes a model into the model. */
-public final class Models {
+final class Models {
 
     private static final int BYTES_PER_PARAMETER = 400;
     private static final List<String> FORMS = List.of("cartesian", "elements");
@@ -32,12 +32,12 @@ public final class Models {
     private final Cache<Model> carried = new Cache<>(
             false, model -> (long) BYTES_PER_PARAMETER * model.values().size());
 
-    public Models(Tdb tdb) {
+    Models(Tdb tdb) {
         this.tdb = tdb;
     }
 
     /** Everything is checked before the preset is carried to the model's epoch, which takes time and reports progress. */
-    public Model of(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, DoubleConsumer progress) {
+    Model of(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, DoubleConsumer progress) {
         Model named = InvalidInputException.inField("model.preset", () -> Presets.named(message.getPreset()));
         Optional<InputFile> asteroids = Optional.of(message.getAsteroidFile())
                 .filter(name -> !name.isEmpty())
@@ -76,7 +76,7 @@ public final class Models {
     }
 
     /** With planets from a file, a parameter that would move them cannot be estimated, and the masses move the Moon alone. */
-    public static Parameter asUsed(Parameter parameter, io.perilune.proto.ephemeris.v1.Model message) {
+    static Parameter asUsed(Parameter parameter, io.perilune.proto.ephemeris.v1.Model message) {
         if (message.getPlanetFilesCount() == 0 || !parameter.adjustable()) {
             return parameter;
         }

@@ -23,19 +23,19 @@ import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Answers requests for states, in any frame. */
-public final class States {
+final class States {
 
     private final Function<String, Ephemeris> ephemerides;
     private final Tdb tdb;
     private final TimescaleServiceBlockingStub timescale;
 
-    public States(Function<String, Ephemeris> ephemerides, Tdb tdb, Channel timescale) {
+    States(Function<String, Ephemeris> ephemerides, Tdb tdb, Channel timescale) {
         this.ephemerides = ephemerides;
         this.tdb = tdb;
         this.timescale = TimescaleServiceGrpc.newBlockingStub(timescale);
     }
 
-    public GetStatesResponse get(GetStatesRequest request) {
+    GetStatesResponse get(GetStatesRequest request) {
         Ephemeris ephemeris = ephemerides.apply(request.getEphemerisId());
         Pair pair = new Pair(Wire.body(request.getBody(), "body"), Wire.body(request.getCenter(), "center"));
         Tdb.Converted converted = tdb.of(request.getTimesList(), request.getTimeDataId());
@@ -52,8 +52,7 @@ public final class States {
                 Collections.nCopies(
                         times.size(), new Axes(Wire.frame(request.getFrame()).fromIcrf(), Vector3D.ZERO));
         };
-        if (request.getWithPartials()
-                && axes.stream().anyMatch(one -> one.spin().getNorm() > 0)) {
+        if (request.getWithPartials() && axes.stream().anyMatch(Axes::turn)) {
             throw new InvalidInputException("frame", "partial derivatives need axes that do not turn");
         }
         GetStatesResponse.Builder response = GetStatesResponse.newBuilder().addAllWarnings(warnings);
@@ -66,10 +65,7 @@ public final class States {
             double[] partials = request.getWithPartials()
                     ? ephemeris.partials(List.of(pair), times.get(k)).getFirst()
                     : new double[0];
-            for (int i = 0; i < partials.length; i += 3) {
-                one.addPartialsKm(Messages.of(
-                        axes.get(k).fromIcrf().applyTo(new Vector3D(partials[i], partials[i + 1], partials[i + 2]))));
-            }
+            axes.get(k).of(partials).forEach(partial -> one.addPartialsKm(Messages.of(partial)));
         }
         return response.build();
     }

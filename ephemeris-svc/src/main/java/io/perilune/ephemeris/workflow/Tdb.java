@@ -17,23 +17,23 @@ import io.perilune.proto.type.v1.TimeSpan;
 import java.util.List;
 
 /** Brings instants to TDB, through the timescale service unless they are there already. */
-public final class Tdb {
+final class Tdb {
 
     /** Instants in the order they were given, and what the user should know about them. */
-    public record Converted(List<Epoch> times, List<String> warnings) {}
+    record Converted(List<Epoch> times, List<String> warnings) {}
 
     private final TimescaleServiceBlockingStub timescale;
 
-    public Tdb(Channel timescale) {
+    Tdb(Channel timescale) {
         this.timescale = TimescaleServiceGrpc.newBlockingStub(timescale);
     }
 
-    public Converted of(List<Instant> times) {
+    Converted of(List<Instant> times) {
         return of(times, "");
     }
 
     /** With the leap seconds and EOP of that id. */
-    public Converted of(List<Instant> times, String timeDataId) {
+    Converted of(List<Instant> times, String timeDataId) {
         List<Epoch> epochs = times.stream().map(Messages::epoch).toList();
         if (epochs.stream().allMatch(time -> time.scale() == TimeScale.TDB)) {
             return new Converted(epochs, List.of());
@@ -49,13 +49,13 @@ public final class Tdb {
                 response.getTimesList().stream().map(Messages::epoch).toList(), response.getWarningsList());
     }
 
-    public Span of(TimeSpan span) {
+    Span of(TimeSpan span) {
         List<Epoch> ends = of(List.of(span.getStart(), span.getEnd())).times;
         return new Span(ends.getFirst(), ends.getLast());
     }
 
     /** TDB unless the text names a scale. */
-    public Epoch of(String text) {
+    Epoch of(String text) {
         return of(List.of(Messages.of(TimeText.parse(text, TimeScale.TDB))))
                 .times
                 .getFirst();

@@ -13,11 +13,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Maps the smaller messages of the contract. */
-public final class Wire {
+final class Wire {
 
     private Wire() {}
 
-    public static ReadTableResponse window(Grid grid, Window window) {
+    static ReadTableResponse window(Grid grid, Window window) {
         ReadTableResponse.Builder message = ReadTableResponse.newBuilder()
                 .setOrigin(Messages.of(grid.origin()))
                 .setStepS(grid.stepSeconds())
@@ -29,20 +29,20 @@ public final class Wire {
         return message.build();
     }
 
-    public static Body body(io.perilune.proto.ephemeris.v1.Body message, String field) {
+    static Body body(io.perilune.proto.ephemeris.v1.Body message, String field) {
         return switch (message) {
             case BODY_UNSPECIFIED, UNRECOGNIZED -> throw new InvalidInputException(field, "a body is missing");
             default -> Body.valueOf(message.name().substring("BODY_".length()));
         };
     }
 
-    public static List<Pair> pairs(List<BodyPair> messages) {
+    static List<Pair> pairs(List<BodyPair> messages) {
         return messages.stream()
                 .map(pair -> new Pair(body(pair.getBody(), "pairs"), body(pair.getCenter(), "pairs")))
                 .toList();
     }
 
-    public static Frame frame(io.perilune.proto.ephemeris.v1.Frame message) {
+    static Frame frame(io.perilune.proto.ephemeris.v1.Frame message) {
         return switch (message) {
             case FRAME_UNSPECIFIED, FRAME_ICRF -> Frame.ICRF;
             case FRAME_B1950 -> Frame.B1950;

@@ -1,19 +1,9 @@
 package io.perilune.estimator.grpc;
 
-import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
-import io.perilune.common.InvalidInputException;
-import io.perilune.common.Limits;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Errors;
-import io.perilune.common.grpc.Retries;
-import io.perilune.common.resource.Ids;
-import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Host;
-import io.perilune.common.store.ResultStore;
-import io.perilune.common.text.Names;
-import io.perilune.common.text.Sha256;
-import io.perilune.estimator.store.FitTable;
+import io.perilune.estimator.operation.Uploads;
 import io.perilune.proto.estimator.v1.CreateUploadRequest;
 import io.perilune.proto.estimator.v1.CreateUploadResponse;
 import io.perilune.proto.estimator.v1.DeleteUploadRequest;
@@ -24,137 +14,43 @@ import io.perilune.proto.estimator.v1.GetUploadRequest;
 import io.perilune.proto.estimator.v1.GetUploadResponse;
 import io.perilune.proto.estimator.v1.ListUploadsRequest;
 import io.perilune.proto.estimator.v1.ListUploadsResponse;
-import io.perilune.proto.estimator.v1.Upload;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc.UploadServiceImplBase;
 import io.quarkus.grpc.GrpcService;
 import jakarta.inject.Inject;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
-import java.util.Iterator;
-import java.util.Optional;
 
-/** Answers {@code perilune.estimator.v1.UploadService}. No file is ever held whole in memory. */
+/** Answers {@code perilune.estimator.v1.UploadService}. */
 @GrpcService
 public final class UploadEndpoint extends UploadServiceImplBase {
 
-    private static final Stored<Upload> KIND = new Stored<>("upload", Upload.getDefaultInstance(), 1);
-    private static final int LONGEST_NAME = 1000;
-
-    private final Optional<ResultStore> store;
+    private final Uploads requests;
 
     @Inject
     public UploadEndpoint(Host host) {
-        store = host.store(FitTable.SCHEMA);
+        requests = new Uploads(host);
     }
 
     @Override
     public StreamObserver<CreateUploadRequest> createUpload(StreamObserver<CreateUploadResponse> observer) {
-        return Calls.receive(observer, pieces -> {
-            // Its id is known only at its end, and a slow sender must not hold a connection to the database.
-            try (FileChannel spool = FileChannel.open(
-                    Files.createTempFile("perilune-", ".upload"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE)) {
-                return CreateUploadResponse.newBuilder()
-                        .setUpload(store(pieces, spool))
-                        .build();
-            } catch (IOException e) {
-                throw Status.RESOURCE_EXHAUSTED
-                        .withDescription("the server cannot hold the upload: " + e.getMessage())
-                        .asRuntimeException();
-            }
-        });
+        return Calls.receive(observer, requests::createUpload);
     }
 
     @Override
     public void getUpload(GetUploadRequest request, StreamObserver<GetUploadResponse> observer) {
-        Calls.unary(
-                observer,
-                () -> GetUploadResponse.newBuilder()
-                        .setUpload(find(request.getUploadId()))
-                        .build());
+        Calls.unary(observer, () -> requests.getUpload(request));
     }
 
     @Override
     public void downloadUpload(DownloadUploadRequest request, StreamObserver<DownloadUploadResponse> observer) {
-        Calls.stream(observer, send -> {
-            String id = find(request.getUploadId()).getId();
-            Calls.chunks(store().read(id, () -> KIND.notFound(id)))
-                    .forEachOrdered(chunk -> send.accept(
-                            DownloadUploadResponse.newBuilder().setChunk(chunk).build()));
-        });
+        Calls.stream(observer, send -> requests.downloadUpload(request, send));
     }
 
     @Override
     public void listUploads(ListUploadsRequest request, StreamObserver<ListUploadsResponse> observer) {
-        Calls.unary(observer, () -> {
-            Stored.Page<Upload> page = KIND.page(request.getPageSize(), request.getPageToken(), store()::list);
-            return ListUploadsResponse.newBuilder()
-                    .addAllUploads(page.descriptions())
-                    .setNextPageToken(page.nextToken())
-                    .build();
-        });
+        Calls.unary(observer, () -> requests.listUploads(request));
     }
 
     @Override
     public void deleteUpload(DeleteUploadRequest request, StreamObserver<DeleteUploadResponse> observer) {
-        Calls.unary(observer, () -> {
-            store().delete(request.getUploadId());
-            return DeleteUploadResponse.getDefaultInstance();
-        });
-    }
-
-    private Upload store(Iterator<CreateUploadRequest> pieces, FileChannel spool) throws IOException {
-        CreateUploadRequest first = pieces.hasNext() ? pieces.next() : CreateUploadRequest.getDefaultInstance();
-        if (first.getName().isEmpty() || first.getName().length() > LONGEST_NAME) {
-            throw new InvalidInputException("name", "an upload needs a `name` of 1 to " + LONGEST_NAME + " characters");
-        }
-        MessageDigest digest = Sha256.digest();
-        OutputStream out = new DigestOutputStream(Channels.newOutputStream(spool), digest);
-        first.getChunk().writeTo(out);
-        while (Math.max(spool.size(), first.getSizeBytes()) <= Limits.FILE_BYTES && pieces.hasNext()) {
-            pieces.next().getChunk().writeTo(out);
-        }
-        if (Math.max(spool.size(), first.getSizeBytes()) > Limits.FILE_BYTES) {
-            throw Errors.tooLarge(Names.quoted(first.getName()), Limits.FILE_BYTES);
-        }
-        if (first.hasSizeBytes() && first.getSizeBytes() != spool.size()) {
-            throw new InvalidInputException(
-                    "size_bytes", "`size_bytes` is " + first.getSizeBytes() + ", but " + spool.size() + " bytes came");
-        }
-        Upload.Builder upload = Upload.newBuilder()
-                .setName(first.getName())
-                .setSizeBytes(spool.size())
-                .setSha256(HexFormat.of().formatHex(digest.digest()));
-        upload.setId(Ids.of(first.toBuilder()
-                .clearSizeBytes()
-                .setChunk(upload.getSha256Bytes())
-                .build()));
-        return Retries.whileUnavailable(() -> {
-            store().put(
-                            upload.getId(),
-                            KIND.formatVersion(),
-                            upload.build().toByteArray(),
-                            first.getTemporary(),
-                            content ->
-                                    Channels.newInputStream(spool.position(0)).transferTo(content));
-            return upload.build();
-        });
-    }
-
-    private Upload find(String id) {
-        return KIND.description(store().find(id).orElseThrow(() -> KIND.notFound(id)));
-    }
-
-    private ResultStore store() {
-        return store.orElseThrow(Errors::noStore);
+        Calls.unary(observer, () -> requests.deleteUpload(request));
     }
 }

@@ -19,7 +19,7 @@ import java.util.SequencedMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The fits of a command that runs once. They are in memory, and only the latest are kept. */
-public final class CommandFits implements Fits {
+final class CommandFits implements Fits {
 
     private static final int MAX_KEPT = 16;
     private static final Duration WAIT = Duration.ofMillis(500);
@@ -29,7 +29,7 @@ public final class CommandFits implements Fits {
     private final Peers peers;
     private final SequencedMap<String, Kept> byId = new LinkedHashMap<>();
 
-    public CommandFits(Peers peers) {
+    CommandFits(Peers peers) {
         this.peers = peers;
     }
 

@@ -11,7 +11,7 @@ import java.io.InputStream;
 import java.util.Set;
 
 /** Starts fits, and finds them again. An unknown id is NOT_FOUND. */
-public interface Fits extends AutoCloseable {
+interface Fits extends AutoCloseable {
 
     Stored<Fit> KIND = new Stored<>("fit", Fit.getDefaultInstance(), 1);
 

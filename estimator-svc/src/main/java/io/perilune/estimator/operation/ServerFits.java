@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The fits of a server. They are in the database before they are acknowledged, and any replica may run or serve them. */
-public final class ServerFits implements Fits {
+final class ServerFits implements Fits {
 
     private static final Duration POLL = Duration.ofMillis(200);
     private static final int USUALLY_AT_ONCE = 2;
@@ -33,7 +33,7 @@ public final class ServerFits implements Fits {
     private final FitQueue queue;
     private final int most;
 
-    public ServerFits(Database database, Settings settings, Peers peers) {
+    ServerFits(Database database, Settings settings, Peers peers) {
         this.peers = peers;
         most = settings.count("perilune.fits.most", USUALLY_MOST);
         table = new FitTable(database);

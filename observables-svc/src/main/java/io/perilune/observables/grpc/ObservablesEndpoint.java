@@ -2,38 +2,15 @@ package io.perilune.observables.grpc;
 
 import io.grpc.Channel;
 import io.grpc.stub.StreamObserver;
-import io.perilune.common.InvalidInputException;
-import io.perilune.common.Limits;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.memory.MemoryBudget;
-import io.perilune.common.message.Messages;
-import io.perilune.common.resource.Resources;
-import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Host;
-import io.perilune.common.table.Everett;
-import io.perilune.common.text.TextFile;
-import io.perilune.common.time.Span;
-import io.perilune.common.time.TimeText;
-import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Values;
-import io.perilune.observables.core.Windows;
-import io.perilune.observables.set.Entry;
-import io.perilune.observables.set.ObservationSet;
-import io.perilune.observables.workflow.Descriptions;
-import io.perilune.observables.workflow.EphemerisClient;
-import io.perilune.observables.workflow.Predictor;
-import io.perilune.observables.workflow.Reductions;
-import io.perilune.observables.workflow.SetLoader;
-import io.perilune.observables.workflow.Simulator;
-import io.perilune.observables.workflow.TimescaleClient;
+import io.perilune.observables.workflow.ObservationRequests;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
 import io.perilune.proto.observables.v1.CreateObservationSetResponse;
 import io.perilune.proto.observables.v1.DeleteObservationSetRequest;
 import io.perilune.proto.observables.v1.DeleteObservationSetResponse;
 import io.perilune.proto.observables.v1.DescribeObservationsRequest;
 import io.perilune.proto.observables.v1.DescribeObservationsResponse;
-import io.perilune.proto.observables.v1.Label;
 import io.perilune.proto.observables.v1.LinearizeRequest;
 import io.perilune.proto.observables.v1.LinearizeResponse;
 import io.perilune.proto.observables.v1.ListObservationSetsRequest;
@@ -45,30 +22,14 @@ import io.perilune.proto.observables.v1.PredictRequest;
 import io.perilune.proto.observables.v1.PredictResponse;
 import io.perilune.proto.observables.v1.SimulateRequest;
 import io.perilune.proto.observables.v1.SimulateResponse;
-import io.perilune.proto.type.v1.File;
 import io.quarkus.grpc.GrpcService;
 import jakarta.inject.Inject;
-import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 
 /** Answers {@code perilune.observables.v1.ObservablesService}. */
 @GrpcService
 public final class ObservablesEndpoint extends ObservablesServiceImplBase {
 
-    private static final int ROWS_PER_BLOCK = 256;
-
-    private static final int BYTES_PER_LINE_READ = 2000;
-    private static final Stored<io.perilune.proto.observables.v1.ObservationSet> KIND =
-            new Stored<>("observation set", io.perilune.proto.observables.v1.ObservationSet.getDefaultInstance(), 1);
-
-    /** What is stored is the request, with its files. */
-    private final Resources<io.perilune.proto.observables.v1.ObservationSet, ObservationSet> sets;
-
-    private final MemoryBudget memory;
-    private final TimescaleClient timescale;
-    private final EphemerisClient ephemeris;
+    private final ObservationRequests requests;
 
     @Inject
     ObservablesEndpoint(Host host) {
@@ -76,170 +37,50 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
     }
 
     public ObservablesEndpoint(Host host, Channel timescale, Channel ephemeris) {
-        sets = new Resources<>(
-                KIND,
-                host.store("observables"),
-                (set, stored) -> load(set.getId(), CreateObservationSetRequest.parseFrom(stored)));
-        memory = host.memory();
-        this.timescale = new TimescaleClient(timescale);
-        this.ephemeris = new EphemerisClient(ephemeris);
+        requests = new ObservationRequests(host, timescale, ephemeris);
     }
 
     @Override
     public void listParameters(ListParametersRequest request, StreamObserver<ListParametersResponse> observer) {
-        Calls.unary(observer, () -> {
-            ListParametersResponse.Builder response = ListParametersResponse.newBuilder();
-            Reductions.bare(
-                            request.getReduction(),
-                            request.getSeriesList(),
-                            timescale,
-                            Reductions.opener(Messages.files(request.getFilesList()), _ -> {}))
-                    .parameters()
-                    .forEach(parameter -> response.addParameters(Messages.parameter(
-                            parameter.name(), parameter.unit(), parameter.description(), parameter.value(), true)));
-            return response.build();
-        });
+        Calls.unary(observer, () -> requests.listParameters(request));
     }
 
     @Override
     public void createObservationSet(
             CreateObservationSetRequest request, StreamObserver<CreateObservationSetResponse> observer) {
-        Calls.unary(
-                observer,
-                () -> CreateObservationSetResponse.newBuilder()
-                        .setObservationSet(sets.obtain(
-                                request,
-                                request.getTemporary(),
-                                id -> new Resources.Made<>(load(id, request), request::writeTo)))
-                        .build());
+        Calls.unary(observer, () -> requests.createObservationSet(request));
     }
 
     @Override
     public void linearize(LinearizeRequest request, StreamObserver<LinearizeResponse> observer) {
-        Calls.stream(observer, send -> {
-            Limits.requireParameters(request.getPartialsCount(), "partials");
-            ObservationSet set = sets.get(request.getObservationSetId());
-            List<Entry> shard = shard(set, request.getFirst(), request.getCount());
-            try (MemoryBudget.Claim _ = memory.claim(bytes(shard, set, request.getPartialsList()), "the shard")) {
-                linearize(request, set, shard, send);
-            }
-        });
+        Calls.stream(observer, send -> requests.linearize(request, send));
     }
 
     @Override
     public void simulate(SimulateRequest request, StreamObserver<SimulateResponse> observer) {
-        Calls.unary(observer, () -> new Simulator(request, timescale, ephemeris, memory).run());
+        Calls.unary(observer, () -> requests.simulate(request));
     }
 
     @Override
     public void describeObservations(
             DescribeObservationsRequest request, StreamObserver<DescribeObservationsResponse> observer) {
-        Calls.unary(observer, () -> reading(request.getFilesList(), () -> Descriptions.of(request, timescale)));
+        Calls.unary(observer, () -> requests.describeObservations(request));
     }
 
     @Override
     public void predict(PredictRequest request, StreamObserver<PredictResponse> observer) {
-        Calls.stream(observer, send -> new Predictor(request, timescale).run(ephemeris, send));
+        Calls.stream(observer, send -> requests.predict(request, send));
     }
 
     @Override
     public void listObservationSets(
             ListObservationSetsRequest request, StreamObserver<ListObservationSetsResponse> observer) {
-        Calls.unary(observer, () -> {
-            var page = sets.list(request.getPageSize(), request.getPageToken());
-            return ListObservationSetsResponse.newBuilder()
-                    .addAllObservationSets(page.descriptions())
-                    .setNextPageToken(page.nextToken())
-                    .build();
-        });
+        Calls.unary(observer, () -> requests.listObservationSets(request));
     }
 
     @Override
     public void deleteObservationSet(
             DeleteObservationSetRequest request, StreamObserver<DeleteObservationSetResponse> observer) {
-        Calls.unary(observer, () -> {
-            sets.delete(request.getObservationSetId());
-            return DeleteObservationSetResponse.getDefaultInstance();
-        });
-    }
-
-    private Resources.Result<io.perilune.proto.observables.v1.ObservationSet, ObservationSet> load(
-            String id, CreateObservationSetRequest request) {
-        return reading(request.getFilesList(), () -> new SetLoader(request, timescale).load(id));
-    }
-
-    private <T> T reading(List<File> files, Supplier<T> work) {
-        long lines = TextFile.lineCount(Messages.files(files));
-        return memory.with(BYTES_PER_LINE_READ * lines, "reading " + lines + " lines of observations", work);
-    }
-
-    private void linearize(
-            LinearizeRequest request, ObservationSet set, List<Entry> shard, Consumer<LinearizeResponse> send) {
-        Values values = Reductions.values(set.reduction(), request.getValuesMap());
-        Set<String> own = Reductions.names(set.reduction());
-        List<String> dynamic = Reductions.dynamic(own, request.getPartialsList());
-        Windows windows = ephemeris.read(
-                request.getEphemerisId(),
-                shard.stream().map(Entry::needs).toList(),
-                shard.stream().map(Entry::observation).toList(),
-                dynamic,
-                i -> shard.get(i).observation().tag().place());
-        Partials partials = new Partials(request.getPartialsList(), dynamic);
-        for (int first = 0; first < shard.size(); first += ROWS_PER_BLOCK) {
-            LinearizeResponse.Builder block = LinearizeResponse.newBuilder().setFirst(request.getFirst() + first);
-            for (Entry entry : shard.subList(first, Math.min(first + ROWS_PER_BLOCK, shard.size()))) {
-                Observation.Comparison comparison = entry.compare(set.reduction(), windows, values, partials);
-                block.addResiduals(comparison.residual()).addSigmas(entry.sigma());
-                partials.drain(block::addPartials);
-                if (request.getWithLabels()) {
-                    block.addLabels(label(entry, comparison));
-                }
-            }
-            if (request.getWithLabels()) {
-                block.addAllDependsOn(partials.touched().stream()
-                        .filter(own::contains)
-                        .sorted()
-                        .toList());
-            }
-            send.accept(block.build());
-        }
-    }
-
-    /** About what its windows of the table take, at four rows a day, and a block of its answer. */
-    private static long bytes(List<Entry> shard, ObservationSet set, List<String> columns) {
-        double rows = Span.merged(shard.stream().map(Entry::needs).toList()).stream()
-                .mapToDouble(span -> 4 * span.days() + Everett.ROWS)
-                .sum();
-        int dynamic =
-                Reductions.dynamic(Reductions.names(set.reduction()), columns).size();
-        return (long) (Double.BYTES * (rows * (15 + 9 * dynamic) + 3 * ROWS_PER_BLOCK * columns.size()));
-    }
-
-    private static List<Entry> shard(ObservationSet set, int first, int count) {
-        if (first < 0 || count < 1 || count > set.entries().size() - first) {
-            throw new InvalidInputException(
-                    "count",
-                    "the set has " + set.entries().size() + " observations, so it has no " + count + " from number "
-                            + first);
-        }
-        return set.entries().subList(first, first + count);
-    }
-
-    private static Label label(Entry entry, Observation.Comparison comparison) {
-        Observation.Tag tag = entry.observation().tag();
-        Label.Builder label = Label.newBuilder();
-        comparison.elevationRad().ifPresent(radians -> label.setElevationDeg(Math.toDegrees(radians)));
-        return label.setTime(TimeText.iso(tag.time(), 7))
-                .setTimeScale(tag.time().scale().name())
-                .setSeries(entry.series())
-                .setKind(tag.kind().label())
-                .setStation(tag.station())
-                .setTarget(tag.target())
-                .setUnit(tag.kind().unit())
-                .setStatedSigma(tag.sigma())
-                .setSource(tag.place())
-                .setReplacedBy(entry.replacedBy())
-                .setSimulated(tag.simulated())
-                .build();
+        Calls.unary(observer, () -> requests.deleteObservationSet(request));
     }
 }

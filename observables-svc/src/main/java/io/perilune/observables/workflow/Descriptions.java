@@ -18,11 +18,11 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Says what files of observations hold. */
-public final class Descriptions {
+final class Descriptions {
 
     private Descriptions() {}
 
-    public static DescribeObservationsResponse of(DescribeObservationsRequest request, TimescaleClient timescale) {
+    static DescribeObservationsResponse of(DescribeObservationsRequest request, TimescaleClient timescale) {
         List<InputFile> files = Messages.files(request.getFilesList());
         Set<String> ofStations = new HashSet<>();
         Reduction reduction = Reductions.bare(

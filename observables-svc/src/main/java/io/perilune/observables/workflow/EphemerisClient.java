@@ -23,16 +23,16 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** Fetches windows of a table from the ephemeris service. */
-public final class EphemerisClient {
+final class EphemerisClient {
 
     private final EphemerisServiceBlockingStub service;
 
-    public EphemerisClient(Channel channel) {
+    EphemerisClient(Channel channel) {
         service = EphemerisServiceGrpc.newBlockingStub(channel);
     }
 
     /** A span that the ephemeris does not cover is refused with the place that the function gives for its index. */
-    public Windows read(
+    Windows read(
             String id,
             List<Span> spans,
             List<Observation> observations,

@@ -35,7 +35,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** Answers one request for a prediction, a batch of times after another. */
-public final class Predictor {
+final class Predictor {
 
     private static final List<String> KINDS = List.of("places", "transits", "ranges", "occultations", "cpf");
     private static final int BATCH = 1000;
@@ -45,7 +45,7 @@ public final class Predictor {
     private final Reduction reduction;
     private final Prediction prediction;
 
-    public Predictor(PredictRequest request, TimescaleClient timescale) {
+    Predictor(PredictRequest request, TimescaleClient timescale) {
         this.request = request;
         this.timescale = timescale;
         Limits.requireParameters(request.getPartialsCount(), "partials");
@@ -61,7 +61,7 @@ public final class Predictor {
         prediction = InvalidInputException.inField("plan", () -> prediction(request.getPlan()));
     }
 
-    public void run(EphemerisClient ephemeris, Consumer<PredictResponse> send) {
+    void run(EphemerisClient ephemeris, Consumer<PredictResponse> send) {
         Values values = Reductions.values(reduction, request.getValuesMap());
         List<String> dynamic = Reductions.dynamic(Reductions.names(reduction), request.getPartialsList());
         PredictionErrors errors =

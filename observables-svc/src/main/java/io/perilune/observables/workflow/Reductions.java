@@ -24,12 +24,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Turns the message that describes a reduction into the reduction. Each refusal names its field. */
-public final class Reductions {
+final class Reductions {
 
     private Reductions() {}
 
     /** With only as much from files as its parameters need. Only a series with a simple name has any. */
-    public static Reduction bare(
+    static Reduction bare(
             io.perilune.proto.observables.v1.Reduction message,
             List<String> series,
             TimescaleClient timescale,
@@ -45,7 +45,7 @@ public final class Reductions {
     }
 
     /** Finds files by a pattern. Each that it finds is also passed to the consumer. */
-    public static Function<String, InputFile> opener(List<InputFile> files, Consumer<InputFile> read) {
+    static Function<String, InputFile> opener(List<InputFile> files, Consumer<InputFile> read) {
         return pattern -> {
             InputFile file = new Glob(pattern).require(files, "").getLast();
             read.accept(file);
@@ -74,7 +74,7 @@ public final class Reductions {
         return bare.with(new Reduction.Files(loading, profile));
     }
 
-    public static Values values(Reduction reduction, Map<String, Double> changes) {
+    static Values values(Reduction reduction, Map<String, Double> changes) {
         Set<String> known = names(reduction);
         changes.forEach((name, value) -> {
             if (!known.contains(name) && !name.equals(Gravity.GAMMA.name())) {
@@ -85,12 +85,12 @@ public final class Reductions {
         return new Values(new HashMap<>(changes));
     }
 
-    public static Set<String> names(Reduction reduction) {
+    static Set<String> names(Reduction reduction) {
         return reduction.parameters().stream().map(Parameter::name).collect(Collectors.toSet());
     }
 
     /** The columns that are not the reduction's, and so must be the ephemeris's. */
-    public static List<String> dynamic(Set<String> own, List<String> columns) {
+    static List<String> dynamic(Set<String> own, List<String> columns) {
         if (Set.copyOf(columns).size() < columns.size()) {
             throw new InvalidInputException("partials", "a parameter is listed twice");
         }

@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the files of a request into a set of observations. */
-public final class SetLoader {
+final class SetLoader {
 
     private record Read(Observation observation, String series, double sigma) {}
 
@@ -46,7 +46,7 @@ public final class SetLoader {
     /** For each file, which of its observations no series has taken yet. */
     private final Map<String, BitSet> untaken = new LinkedHashMap<>();
 
-    public SetLoader(CreateObservationSetRequest request, TimescaleClient timescale) {
+    SetLoader(CreateObservationSetRequest request, TimescaleClient timescale) {
         this.request = request;
         this.timescale = timescale;
         files = Messages.files(request.getFilesList());
@@ -58,7 +58,7 @@ public final class SetLoader {
     }
 
     /** The set, and what its callers are told of it. */
-    public Resources.Result<io.perilune.proto.observables.v1.ObservationSet, ObservationSet> load(String id) {
+    Resources.Result<io.perilune.proto.observables.v1.ObservationSet, ObservationSet> load(String id) {
         if (request.getObservationsCount() == 0) {
             throw new InvalidInputException("observations", "there are no observations");
         }

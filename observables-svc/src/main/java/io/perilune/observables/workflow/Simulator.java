@@ -34,7 +34,7 @@ import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 
 /** Answers one request for simulated observations. The campaigns run side by side, each with noise of its own. */
-public final class Simulator {
+final class Simulator {
 
     private static final List<String> KINDS = List.of(
             "laser_range",
@@ -58,8 +58,7 @@ public final class Simulator {
     private final Reduction reduction;
     private final Values truth;
 
-    public Simulator(
-            SimulateRequest request, TimescaleClient timescale, EphemerisClient ephemeris, MemoryBudget memory) {
+    Simulator(SimulateRequest request, TimescaleClient timescale, EphemerisClient ephemeris, MemoryBudget memory) {
         this.memory = memory;
         this.request = request;
         this.timescale = timescale;
@@ -76,7 +75,7 @@ public final class Simulator {
         truth = Reductions.values(reduction, request.getValuesMap());
     }
 
-    public SimulateResponse run() {
+    SimulateResponse run() {
         Set<String> series = new HashSet<>();
         List<Campaign> campaigns = Fields.each("campaigns", request.getCampaignsList(), message -> {
             Campaign campaign = campaign(message);

@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Asks the timescale service for the Earth's orientation, in batches on all cores. */
-public final class TimescaleClient {
+final class TimescaleClient {
 
     private static final int BATCH = 1000;
     private static final int BYTES_PER_EARTH = 600;
@@ -42,7 +42,7 @@ public final class TimescaleClient {
 
     private final TimescaleServiceBlockingStub service;
 
-    public TimescaleClient(Channel channel) {
+    TimescaleClient(Channel channel) {
         service = TimescaleServiceGrpc.newBlockingStub(channel);
     }
 
@@ -62,7 +62,7 @@ public final class TimescaleClient {
      * A laser range needs EOP, and any other kind goes on with ΔT and a warning. A time that is refused is reported
      * with the place that the function gives for its index.
      */
-    public Orientations at(List<Epoch> times, Setting setting, Observation.Kind kind, IntFunction<String> place) {
+    Orientations at(List<Epoch> times, Setting setting, Observation.Kind kind, IntFunction<String> place) {
         Spill spill = new Spill((long) BYTES_PER_EARTH * times.size());
         List<Orientations> batches = Parallel.map(Math.ceilDiv(times.size(), BATCH), batch -> {
             int first = batch * BATCH;

@@ -1,0 +1,246 @@
+package io.perilune.estimator.operation;
+
+import com.google.protobuf.ByteString;
+import io.grpc.Channel;
+import io.grpc.Context;
+import io.grpc.Status;
+import io.perilune.common.grpc.Calls;
+import io.perilune.common.grpc.Errors;
+import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.message.Json;
+import io.perilune.common.server.Host;
+import io.perilune.common.text.InputFile;
+import io.perilune.estimator.output.SavedEquations;
+import io.perilune.estimator.output.SolutionBuilder;
+import io.perilune.estimator.solution.Residuals;
+import io.perilune.estimator.workflow.CovariancePropagation;
+import io.perilune.estimator.workflow.JobContext;
+import io.perilune.estimator.workflow.Observations;
+import io.perilune.estimator.workflow.Peers;
+import io.perilune.estimator.workflow.Predictions;
+import io.perilune.estimator.workflow.Simulations;
+import io.perilune.estimator.workflow.SolveRun;
+import io.perilune.proto.estimator.v1.CancelFitRequest;
+import io.perilune.proto.estimator.v1.CancelFitResponse;
+import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
+import io.perilune.proto.estimator.v1.ComputeResidualsResponse;
+import io.perilune.proto.estimator.v1.DeleteFitRequest;
+import io.perilune.proto.estimator.v1.DeleteFitResponse;
+import io.perilune.proto.estimator.v1.DownloadFitFileRequest;
+import io.perilune.proto.estimator.v1.DownloadFitFileResponse;
+import io.perilune.proto.estimator.v1.Fit;
+import io.perilune.proto.estimator.v1.FitState;
+import io.perilune.proto.estimator.v1.GetFitRequest;
+import io.perilune.proto.estimator.v1.GetFitResponse;
+import io.perilune.proto.estimator.v1.GetSolutionRequest;
+import io.perilune.proto.estimator.v1.GetSolutionResponse;
+import io.perilune.proto.estimator.v1.ListFitsRequest;
+import io.perilune.proto.estimator.v1.ListFitsResponse;
+import io.perilune.proto.estimator.v1.ListJobParametersRequest;
+import io.perilune.proto.estimator.v1.ListJobParametersResponse;
+import io.perilune.proto.estimator.v1.PredictJobRequest;
+import io.perilune.proto.estimator.v1.PredictJobResponse;
+import io.perilune.proto.estimator.v1.PropagateCovarianceRequest;
+import io.perilune.proto.estimator.v1.PropagateCovarianceResponse;
+import io.perilune.proto.estimator.v1.ResidualSummary;
+import io.perilune.proto.estimator.v1.SimulateJobRequest;
+import io.perilune.proto.estimator.v1.SimulateJobResponse;
+import io.perilune.proto.estimator.v1.Solution;
+import io.perilune.proto.estimator.v1.SolveRequest;
+import io.perilune.proto.estimator.v1.SolveResponse;
+import io.perilune.proto.estimator.v1.StartFitRequest;
+import io.perilune.proto.estimator.v1.StartFitResponse;
+import io.perilune.proto.estimator.v1.Truth;
+import io.perilune.proto.estimator.v1.WatchFitRequest;
+import io.perilune.proto.estimator.v1.WatchFitResponse;
+import io.perilune.proto.observables.v1.SimulateResponse;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Answers the requests that run jobs, follow fits and use their results. */
+public final class JobRequests implements AutoCloseable {
+
+    /** Saved equations grow so much when they are parsed, merged and written again. */
+    private static final int SOLVE_GROWTH = 8;
+
+    private final Peers peers;
+    private final Fits fits;
+
+    public JobRequests(Host host, Channel timescale, Channel ephemeris, Channel observables) {
+        peers = new Peers(host, timescale, ephemeris, observables);
+        fits = host.database()
+                .<Fits>map(database -> new ServerFits(database, host.settings(), peers))
+                .orElseGet(() -> new CommandFits(peers));
+    }
+
+    @Override
+    public void close() {
+        fits.close();
+    }
+
+    public StartFitResponse startFit(StartFitRequest request) {
+        return StartFitResponse.newBuilder().setFit(fits.start(request)).build();
+    }
+
+    public GetFitResponse getFit(GetFitRequest request) {
+        return GetFitResponse.newBuilder().setFit(fits.get(request.getFitId())).build();
+    }
+
+    public void watchFit(WatchFitRequest request, Consumer<WatchFitResponse> send) {
+        Fit seen = fits.get(request.getFitId());
+        send.accept(WatchFitResponse.newBuilder().setFit(seen).build());
+        while (Fits.isRunning(seen)) {
+            Fit now = fits.after(seen);
+            // Sending is also what ends the watch of a caller who has gone.
+            if (!now.equals(seen) || Context.current().isCancelled()) {
+                send.accept(WatchFitResponse.newBuilder().setFit(now).build());
+            }
+            seen = now;
+        }
+    }
+
+    public CancelFitResponse cancelFit(CancelFitRequest request) {
+        return CancelFitResponse.newBuilder()
+                .setFit(fits.cancel(request.getFitId()))
+                .build();
+    }
+
+    public ListFitsResponse listFits(ListFitsRequest request) {
+        var page = fits.list(request.getPageSize(), request.getPageToken());
+        return ListFitsResponse.newBuilder()
+                .addAllFits(page.descriptions())
+                .setNextPageToken(page.nextToken())
+                .build();
+    }
+
+    public DeleteFitResponse deleteFit(DeleteFitRequest request) {
+        fits.delete(request.getFitId());
+        return DeleteFitResponse.getDefaultInstance();
+    }
+
+    public GetSolutionResponse getSolution(GetSolutionRequest request) {
+        InputFile json = new InputFile(
+                SolutionBuilder.FILE,
+                whole(request.getFitId(), SolutionBuilder.FILE).asReadOnlyByteBuffer());
+        return GetSolutionResponse.newBuilder()
+                .setSolution(Json.read(json, Solution.newBuilder()))
+                .build();
+    }
+
+    public void downloadFitFile(DownloadFitFileRequest request, Consumer<DownloadFitFileResponse> send) {
+        file(request.getFitId(), request.getName())
+                .forEachOrdered(chunk -> send.accept(
+                        DownloadFitFileResponse.newBuilder().setChunk(chunk).build()));
+    }
+
+    public void computeResiduals(ComputeResidualsRequest request, Consumer<ComputeResidualsResponse> send) {
+        JobContext context = new JobContext(
+                request.getJob(),
+                request.getFilesList(),
+                peers,
+                progress -> send.accept(ComputeResidualsResponse.newBuilder()
+                        .setProgress(progress)
+                        .build()));
+        Observations observations = new Observations(context);
+        Residuals residuals;
+        try (MemoryBudget.Claim _ = observations.claimRows(0)) {
+            Observations.Linearized linearized = observations.linearize(
+                    observations.span(), context.parameters().start(), List.of(), true);
+            residuals = Residuals.of(
+                    linearized.rows(),
+                    linearized.labels(),
+                    _ -> 1,
+                    _ -> 1,
+                    row -> linearized.labels().get(row).getReplacedBy().isEmpty());
+        }
+        Calls.inChunks(
+                residuals.csv(),
+                chunk -> send.accept(
+                        ComputeResidualsResponse.newBuilder().setCsvChunk(chunk).build()));
+        send.accept(ComputeResidualsResponse.newBuilder()
+                .setSummary(ResidualSummary.newBuilder()
+                        .addAllSeries(residuals.statistics())
+                        .addAllWarnings(observations.warnings()))
+                .build());
+    }
+
+    public void simulateJob(SimulateJobRequest request, Consumer<SimulateJobResponse> send) {
+        JobContext context = new JobContext(
+                request.getJob(),
+                request.getFilesList(),
+                peers,
+                progress -> send.accept(
+                        SimulateJobResponse.newBuilder().setProgress(progress).build()));
+        SimulateResponse simulated = Simulations.run(context, context.timeData().getId());
+        simulated
+                .getFilesList()
+                .forEach(file -> send.accept(
+                        SimulateJobResponse.newBuilder().setFile(file).build()));
+        send.accept(SimulateJobResponse.newBuilder()
+                .setTruth(Truth.newBuilder()
+                        .putAllValues(context.parameters().truth())
+                        .addAllWarnings(simulated.getWarningsList()))
+                .build());
+    }
+
+    public ListJobParametersResponse listJobParameters(ListJobParametersRequest request) {
+        return ListJobParametersResponse.newBuilder()
+                .addAllParameters(new JobContext(request.getJob(), request.getFilesList(), peers, _ -> {})
+                        .parameters()
+                        .all())
+                .build();
+    }
+
+    public void solve(SolveRequest request, Consumer<SolveResponse> send) {
+        solved(request)
+                .forEach((name, content) -> Calls.inChunks(
+                        content,
+                        chunk -> send.accept(SolveResponse.newBuilder()
+                                .setName(name)
+                                .setChunk(chunk)
+                                .build())));
+    }
+
+    public PropagateCovarianceResponse propagateCovariance(PropagateCovarianceRequest request) {
+        return new CovariancePropagation(request, peers).run();
+    }
+
+    public void predictJob(PredictJobRequest request, Consumer<PredictJobResponse> send) {
+        Predictions.run(request, peers, send);
+    }
+
+    private Map<String, ByteString> solved(SolveRequest request) {
+        SolveRequest.Builder whole = request.toBuilder();
+        for (String id : request.getFitIdsList()) {
+            whole.addFilesBuilder().setName("fit " + id).setContent(whole(id, SavedEquations.FILE));
+            // Now, so that the next fit's equations are not read if these are already too much.
+            peers.memory()
+                    .claim((long) SOLVE_GROWTH * whole.build().getSerializedSize(), "solving")
+                    .close();
+        }
+        return peers.memory()
+                .with(
+                        (long) SOLVE_GROWTH * whole.build().getSerializedSize(),
+                        "solving",
+                        () -> new SolveRun(whole.build()).files());
+    }
+
+    private ByteString whole(String id, String name) {
+        return ByteString.copyFrom(file(id, name).toList());
+    }
+
+    private Stream<ByteString> file(String id, String name) {
+        Fit fit = fits.get(id);
+        if (fit.getState() != FitState.FIT_STATE_DONE) {
+            throw Status.FAILED_PRECONDITION
+                    .withDescription("fit " + id + " has no results: it is in " + fit.getState())
+                    .asRuntimeException();
+        }
+        if (!fit.getFilesList().contains(name)) {
+            throw Errors.notFound("output file", name);
+        }
+        return Calls.chunks(fits.file(fit, name));
+    }
+}
