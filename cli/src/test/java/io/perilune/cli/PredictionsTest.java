@@ -244,7 +244,7 @@ class PredictionsTest {
     @Test
     void aComparisonFindsWhatWasPutIn(@TempDir Path folder) throws IOException {
         Path model = Files.writeString(folder.resolve("model.yaml"), "preset: de430\n");
-        Map<String, Double> values = Presets.DE430.values();
+        Map<String, Double> values = Presets.named("de430").values();
         Files.writeString(
                 model,
                 "preset: de430\nvalues: {moon.state.x: %s, moon.angle.psi: %s}\n"

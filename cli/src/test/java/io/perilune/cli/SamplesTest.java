@@ -49,7 +49,7 @@ class SamplesTest {
         if (name.matches("TDM.*|kplo.*")) {
             Run.of("residuals", "--model", "de430", file).assertRefused(name + ":", cause.orElseThrow());
         } else if (name.startsWith("de430ic")) {
-            assertThat(AsteroidTable.into(Presets.DE430, Inputs.read(file))
+            assertThat(AsteroidTable.into(Presets.named("de430"), Inputs.read(file))
                             .values()
                             .size())
                     .isGreaterThan(343 * 7);

@@ -70,7 +70,7 @@ class ViolationsTest {
             solver: {jackknife: true, huber_threshold: 2, reweight_by: [station, year]}
             """.formatted(VIOLATIONS.toString().replace("=", ": "), String.join(", ", VIOLATIONS.keySet()));
 
-    private static final Model MODEL = Presets.DE430;
+    private static final Model MODEL = Presets.named("de430");
     private static final int NODE_DAYS = 6798;
 
     @TempDir

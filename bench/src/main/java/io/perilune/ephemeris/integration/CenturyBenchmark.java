@@ -29,7 +29,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 7)
 public class CenturyBenchmark {
 
-    private static final Model MODEL = Presets.DE430;
+    private static final Model MODEL = Presets.named("de430");
     private static final double DAYS = 36_525;
 
     /** Relative. It leaves the peer less accurate than we are, which favours the peer's time. */

@@ -33,12 +33,16 @@ public final class MemoryBudget {
         return new MemoryBudget((long) (SHARE_OF_HEAP * Runtime.getRuntime().maxMemory()));
     }
 
-    /** One claim may take half, so that a fit and the table that it waits for always fit together. */
-    public synchronized Claim claim(long bytes, String what) {
+    /** Refuses what no claim could ever have. One may take half, so that a fit and the table that it waits for always fit together. */
+    public void requirePossible(long bytes, String what) {
         if (bytes > capacity / 2) {
             throw new InvalidInputException(what + " would take about " + (bytes >> 20) + " MB, and this server allows "
                     + (capacity >> 21) + " MB; ask for less, or raise its heap limit (-Xmx)");
         }
+    }
+
+    public synchronized Claim claim(long bytes, String what) {
+        requirePossible(bytes, what);
         if (bytes > capacity - claimed) {
             throw new BusyException("the server has no memory free for " + what);
         }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -17,53 +18,56 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A set of terms, and the equations of motion that they add up to. Each list has its largest term last, which saves digits. */
+/** A set of terms, and the equations of motion that they add up to. */
 public final class Dynamics {
 
-    /** JPL's DE430, in which the Moon's rotation is integrated. */
-    public static final Dynamics DE430 = new Dynamics(
-            MassTable.GM,
-            true,
-            List.of(
-                    new EquivalencePrinciple(),
-                    new GeodeticPrecession(),
-                    new SolarFigure(),
-                    new Asteroids(),
-                    new EarthTides(),
-                    new CoreCoupling(),
-                    new FigureOnFigure(),
-                    new LunarFigure(),
-                    new Relativity(),
-                    new EarthFigure(),
-                    new PointMasses()));
-
-    /** Slade's (1971, II.D), in which the Moon turns by Cassini's laws. */
-    public static final Dynamics SLADE1971 = new Dynamics(
-            MassTable.RECIPROCAL,
-            false,
-            List.of(
-                    new TidalFriction(),
-                    new TriaxialMoon(),
-                    new ScaledRelativity(),
-                    new PearShapedEarth(),
-                    ThirdBodies.PLANETS,
-                    ThirdBodies.SUN,
-                    new Orbits()));
+    /** There is one for each set of terms, so that compiled code is shared. The presets allow only so many sets. */
+    private static final Map<List<Object>, Dynamics> KNOWN = new ConcurrentHashMap<>();
 
     private static final int MAX_CACHED = 8;
 
     private final MassTable masses;
     private final boolean integratesRotation;
+    private final List<String> ids;
+
+    /** The largest is last, which saves digits in their sum. */
     private final List<Term> terms;
 
     // Compiled code is kept, so that the iterations of a fit reuse what the JIT made of it.
     private final Map<Map.Entry<Set<String>, Boolean>, Formulas> equations = new HashMap<>();
     private final Map<Map.Entry<Set<String>, List<Parameter>>, Jacobian> jacobians = new HashMap<>();
 
-    private Dynamics(MassTable masses, boolean integratesRotation, List<Term> terms) {
+    private Dynamics(MassTable masses, boolean integratesRotation, List<String> ids) {
         this.masses = masses;
         this.integratesRotation = integratesRotation;
-        this.terms = terms;
+        this.ids = ids;
+        terms = ids.reversed().stream().map(Terms::withId).toList();
+    }
+
+    /**
+     * The dynamics of the terms with these ids, the largest first.
+     *
+     * @param integratesRotation false for a Moon that turns by Cassini's laws
+     */
+    public static Dynamics of(MassTable masses, boolean integratesRotation, List<String> ids) {
+        return KNOWN.computeIfAbsent(
+                List.of(masses, integratesRotation, ids), _ -> new Dynamics(masses, integratesRotation, ids));
+    }
+
+    /** With one more term, which takes the place of any other form of the same effect. */
+    public Dynamics with(String id) {
+        List<String> more = new ArrayList<>(ids);
+        int place = termNames().indexOf(Terms.withId(id).name());
+        if (place < 0) {
+            more.add(id);
+        } else {
+            more.set(place, id);
+        }
+        return of(masses, integratesRotation, List.copyOf(more));
+    }
+
+    public List<String> termIds() {
+        return ids;
     }
 
     /** Every constant of the equations. */
@@ -115,8 +119,9 @@ public final class Dynamics {
     public Jacobian jacobian(Set<String> termsOff, List<Parameter> parameters) {
         return cached(jacobians, Map.entry(termsOff, parameters), system -> {
             List<Real> whole = derivatives(system, termsOff);
+            boolean hasNewtonApart = terms.stream().anyMatch(PointMasses.class::isInstance);
             return Jacobian.of(
-                    system, whole, this == DE430 ? derivatives(system, allButNewton(termsOff)) : whole, parameters);
+                    system, whole, hasNewtonApart ? derivatives(system, allButNewton(termsOff)) : whole, parameters);
         });
     }
 

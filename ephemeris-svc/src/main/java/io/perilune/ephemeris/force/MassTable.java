@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** How a model states the masses of the Sun, the planets and the Earth-Moon system. */
-enum MassTable {
+public enum MassTable {
 
     /** Each GM by itself. */
     GM {

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * A force or a torque. It states its equation once; the code that evaluates it and all its partial
- * derivatives follow from that. A new one is registered in {@link Dynamics}.
+ * derivatives follow from that. A new one is listed in {@link Terms}, and named by a preset.
  */
 interface Term {
 

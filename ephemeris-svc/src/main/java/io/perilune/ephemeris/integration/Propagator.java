@@ -9,6 +9,7 @@ import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.model.Model;
+import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.table.PartialTable;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
@@ -17,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Integrates models, in steps of an eighth of a day. The two directions from the epoch run on two threads,
@@ -60,18 +62,41 @@ public final class Propagator {
     /** The same, if a server has room for it. */
     public static TabulatedEphemeris integrate(
             Model model, Span span, List<Parameter> partials, MemoryBudget memory, DoubleConsumer progress) {
+        check(model, span, partials, memory);
+        return memory.with(bytes(model, span, partials), "the table", () -> tabulate(model, span, partials, progress));
+    }
+
+    /** Refuses what an integration would refuse for its span or its size, with nothing integrated. */
+    public static void check(Model model, Span span, List<Parameter> partials, MemoryBudget memory) {
         requireWithinReach(model, span.start());
         requireWithinReach(model, span.end());
-        return memory.with(bytes(model, span, partials), "the table", () -> tabulate(model, span, partials, progress));
+        memory.requirePossible(bytes(model, span, partials), "the table");
+        model.planets().ifPresent(file -> {
+            Grid grid = grid(model);
+            Span margins = margins(span, partials);
+            Stream.of(
+                            model.epoch(),
+                            grid.timeOf(grid.firstRowFor(margins.start())),
+                            grid.timeOf(grid.lastRowFor(margins.end())))
+                    .forEach(time -> file.state(Body.SUN, Body.SOLAR_SYSTEM_BARYCENTER, time));
+        });
+    }
+
+    private static Grid grid(Model model) {
+        return new Grid(model.epoch(), model.stepsPerRow() * STEP_SECONDS);
+    }
+
+    /** The span with what interpolation reads beyond its ends. */
+    private static Span margins(Span span, List<Parameter> partials) {
+        boolean sparseRows = Parameter.Reach.widest(partials).bodies().size() > 1;
+        return span.widenedByDays(TabulatedEphemeris.marginDays(span) + (sparseRows ? PartialTable.MARGIN_DAYS : 0));
     }
 
     private static TabulatedEphemeris tabulate(
             Model model, Span span, List<Parameter> partials, DoubleConsumer progress) {
         int stride = model.stepsPerRow();
-        Grid grid = new Grid(model.epoch(), stride * STEP_SECONDS);
-        boolean sparseRows = Parameter.Reach.widest(partials).bodies().size() > 1;
-        Span margins =
-                span.widenedByDays(TabulatedEphemeris.marginDays(span) + (sparseRows ? PartialTable.MARGIN_DAYS : 0));
+        Grid grid = grid(model);
+        Span margins = margins(span, partials);
         int first = grid.firstRowFor(margins.start());
         int last = grid.lastRowFor(margins.end());
         List<List<Parameter>> groups = groups(partials);

@@ -45,27 +45,26 @@ public final class TidalRates {
     private static final List<String> LOVE_NUMBERS =
             List.of("earth.tide.k20", "earth.tide.k21", "earth.tide.k22", "moon.tide.k2");
 
+    private static final List<String> NAMES =
+            Stream.concat(DISSIPATION.stream(), LOVE_NUMBERS.stream()).toList();
+
     /** Near the model's values it is the offset, plus each parameter times its partial derivative. */
     public record Rate(double value, double offset, Map<String, Double> partials) {}
 
     private final Model model;
-    private final List<String> names =
-            Stream.concat(DISSIPATION.stream(), LOVE_NUMBERS.stream()).toList();
 
     // For each parameter and day, its effect in radians along the orbit and in kilometres on the mean distance.
-    private final double[][] along = new double[names.size()][2 * NODE_DAYS + 1];
-    private final double[][] outward = new double[names.size()][2 * NODE_DAYS + 1];
+    private final double[][] along = new double[NAMES.size()][2 * NODE_DAYS + 1];
+    private final double[][] outward = new double[NAMES.size()][2 * NODE_DAYS + 1];
 
     public TidalRates(Model model, MemoryBudget memory) {
-        if (!model.dynamics().integratesRotation()) {
-            throw new InvalidInputException("model.preset", "the tidal rates are derived for `de430` only");
-        }
+        check(model, memory);
         this.model = model;
         Epoch start = model.epoch().plusDays(-NODE_DAYS);
         Ephemeris ephemeris = Propagator.integrate(
                 model,
                 new Span(start, model.epoch().plusDays(NODE_DAYS)),
-                names.stream().map(model.registry()::named).toList(),
+                NAMES.stream().map(model.registry()::named).toList(),
                 memory,
                 _ -> {});
         List<StateVector> states = IntStream.rangeClosed(0, 2 * NODE_DAYS)
@@ -82,12 +81,26 @@ public final class TidalRates {
             Vector3D forward =
                     r.crossProduct(states.get(day).velocity()).crossProduct(r).normalize();
             double[] partials = ephemeris.partials(start.plusDays(day));
-            for (int j = 0; j < names.size(); j++) {
+            for (int j = 0; j < NAMES.size(); j++) {
                 Vector3D shift = new Vector3D(partials[6 * j], partials[6 * j + 1], partials[6 * j + 2]);
                 along[j][day] = shift.dotProduct(forward) / r.getNorm();
                 outward[j][day] = shift.dotProduct(r.normalize()) * axis * axis / r.getNormSq();
             }
         }
+    }
+
+    /** Refuses a model that the rates cannot be derived for, with nothing integrated. */
+    public static void check(Model model, MemoryBudget memory) {
+        if (!model.values().keySet().containsAll(NAMES)) {
+            throw new InvalidInputException(
+                    "model.preset",
+                    "the tidal rates need a preset with delayed tides and a fluid core, such as `de430`");
+        }
+        Propagator.check(
+                model,
+                new Span(model.epoch(), model.epoch()).widenedByDays(NODE_DAYS),
+                NAMES.stream().map(model.registry()::named).toList(),
+                memory);
     }
 
     /** Refuses an unknown name. */
@@ -103,12 +116,12 @@ public final class TidalRates {
         Map<String, Double> partials = new TreeMap<>();
         double value = 0;
         double offset = 0;
-        for (int j = 0; j < names.size(); j++) {
+        for (int j = 0; j < NAMES.size(); j++) {
             double partial = name.equals(ACCELERATION)
                     ? 2e4 * ARCSECONDS_PER_RADIAN * trend(along[j], 2)
                     : MM_PER_KM * trend(outward[j], 1);
-            partials.put(names.get(j), partial);
-            double part = partial * model.value(model.registry().named(names.get(j)));
+            partials.put(NAMES.get(j), partial);
+            double part = partial * model.value(model.registry().named(NAMES.get(j)));
             value += j < DISSIPATION.size() ? part : 0;
             offset -= j < DISSIPATION.size() ? 0 : part;
         }

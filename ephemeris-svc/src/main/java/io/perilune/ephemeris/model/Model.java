@@ -58,6 +58,21 @@ public record Model(
         return changed(registry, epoch, Map.of(registry.named(name).name(), value));
     }
 
+    /** With many values changed at once. Each must be of a parameter that it has. */
+    public Model with(Map<String, Double> changes) {
+        changes.keySet().forEach(registry::named);
+        return changed(registry, epoch, changes);
+    }
+
+    /** With other terms. The values give the parameters that those add, and any that the terms lack are passed over. */
+    public Model withDynamics(Dynamics other, Map<String, Double> more) {
+        return changed(
+                new Registry(new InitialState(
+                        other, registry.state().asteroids(), registry.state().elements())),
+                epoch,
+                more);
+    }
+
     /** Starting from this state at another epoch. */
     public Model startingAt(Epoch newEpoch, double[] state) {
         return changed(registry, newEpoch, registry.state().conditions(state, this::value));

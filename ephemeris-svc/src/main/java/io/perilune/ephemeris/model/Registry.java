@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Every parameter of a model. */
 public final class Registry {
@@ -50,5 +51,12 @@ public final class Registry {
             throw new InvalidInputException(Names.unknown("parameter", name, byName.keySet()));
         }
         return parameter;
+    }
+
+    /** The parameters that give the state at the epoch. */
+    public List<Parameter> initialConditions() {
+        return Stream.concat(IntStream.range(0, state.bodyCount()).mapToObj(state::ofBody), Stream.of(state.rotation()))
+                .flatMap(List::stream)
+                .toList();
     }
 }

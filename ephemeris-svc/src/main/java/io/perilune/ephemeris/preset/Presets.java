@@ -4,85 +4,53 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.text.TextFile;
-import io.perilune.common.time.Epoch;
-import io.perilune.common.time.TimeScale;
-import io.perilune.ephemeris.force.Dynamics;
-import io.perilune.ephemeris.force.InitialState;
-import io.perilune.ephemeris.integration.Propagator;
 import io.perilune.ephemeris.model.Model;
-import io.perilune.ephemeris.model.Registry;
-import io.perilune.ephemeris.system.Parameter;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
 
-/** The built-in models. Their tables give each value in astronomical units, days and radians, unless they name its own unit. */
+/** The built-in models, as {@code presets.txt} lists them. Each is read when it is first needed. */
 public final class Presets {
 
-    /** On a quarter-day table, interpolation errs by 0.03 mm. */
-    public static final Model DE430 = de430();
+    private static final Map<String, Integer> LATEST = TextFile.resource(Presets.class, "presets.txt").stream()
+            .map(Line::words)
+            .collect(Collectors.toMap(
+                    List::getFirst, words -> Integer.parseInt(words.get(1)), (first, _) -> first, LinkedHashMap::new));
 
-    private static final List<String> NAMES = List.of("de430", "slade1971");
+    private static final Map<String, Preset> READ = new HashMap<>();
 
     private Presets() {}
 
+    public static List<String> names() {
+        return List.copyOf(LATEST.keySet());
+    }
+
+    /** The model of a preset's latest revision. */
     public static Model named(String name) {
-        if (!NAMES.contains(name)) {
-            throw new InvalidInputException(Names.unknown("preset", name, NAMES));
-        }
-        return name.equals("de430") ? DE430 : Thesis.MODEL;
+        return find(name, 0).model();
     }
 
-    /** Apart, so that its short integration is made only when it is needed. */
-    private static final class Thesis {
-
-        static final Model MODEL = make();
-
-        /** The thesis's planetary tape is lost, so the planets start where DE430 has them. Its half-day table errs by 3 cm. */
-        private static Model make() {
-            Epoch epoch = Epoch.midnight(TimeScale.TDB, 40_000);
-            Registry cartesian = new Registry(new InitialState(Dynamics.SLADE1971, List.of(), false));
-            Registry osculating = new Registry(new InitialState(Dynamics.SLADE1971, List.of(), true));
-            Map<String, Double> table = read("slade1971.txt", osculating);
-            Map<String, Double> values =
-                    new HashMap<>(Propagator.carry(DE430, epoch, _ -> {}).values());
-            values.putAll(table);
-            Model model =
-                    new Model("MEAN_EARTH", 4, cartesian, epoch, values, Set.of(), Optional.empty()).withElements(true);
-            for (Map.Entry<String, Double> entry : table.entrySet()) {
-                model = model.with(entry.getKey(), entry.getValue());
-            }
-            return model;
+    /** Revision 0 stands for the latest. */
+    public static synchronized Preset find(String name, int revision) {
+        Integer latest = LATEST.get(name);
+        if (latest == null) {
+            throw new InvalidInputException("model.preset", Names.unknown("preset", name, LATEST.keySet()));
         }
-    }
-
-    private static Model de430() {
-        Registry bare = new Registry(new InitialState(Dynamics.DE430, List.of(), false));
-        Model planets = new Model(
-                "DE430",
-                2,
-                bare,
-                Epoch.midnight(TimeScale.TDB, 40_400),
-                read("de430.txt", bare),
-                Set.of(),
-                Optional.empty());
-        return AsteroidTable.with(planets, TextFile.resource(Presets.class, "de430-asteroids.txt"), 0);
-    }
-
-    private static Map<String, Double> read(String resource, Registry registry) {
-        Map<String, Double> values = new HashMap<>();
-        for (Line line : TextFile.resource(Presets.class, resource)) {
-            List<String> words = line.words();
-            Parameter parameter = registry.named(words.get(0));
-            double value = line.decimal(words.get(1), parameter.name());
-            values.put(
-                    parameter.name(),
-                    words.getLast().equals(parameter.unit().symbol())
-                            ? value
-                            : value / parameter.unit().inEquations());
+        if (revision < 0 || revision > latest) {
+            throw new InvalidInputException(
+                    "model.revision",
+                    "this build knows " + name + " up to revision " + latest + ", not " + revision
+                            + "; a later Perilune may know it");
         }
-        return values;
+        int chosen = revision == 0 ? latest : revision;
+        // Not computeIfAbsent, since reading one preset may need another.
+        Preset preset = READ.get(name + " " + chosen);
+        if (preset == null) {
+            preset = Preset.read(name, chosen);
+            READ.put(name + " " + chosen, preset);
+        }
+        return preset;
     }
 }

@@ -52,8 +52,12 @@ final class Ephemerides {
     }
 
     io.perilune.proto.ephemeris.v1.Ephemeris integrate(IntegrateRequest request, Consumer<Progress> progress) {
+        if (request.getValidateOnly()) {
+            check(request);
+            return io.perilune.proto.ephemeris.v1.Ephemeris.getDefaultInstance();
+        }
         return stored.obtain(request, request.getTemporary(), id -> {
-            Span span = InvalidInputException.inField("span", () -> tdb.of(request.getSpan()));
+            Span span = check(request);
             Model model = models.withPlanets(
                     request.getModel(),
                     Messages.files(request.getFilesList()),
@@ -64,7 +68,7 @@ final class Ephemerides {
                     Models.partials(model, request),
                     memory,
                     done -> progress.accept(Messages.progress("Integrating", done)));
-            return made(id, table, Messages.files(request.getFilesList()), Models.warnings(request), out -> {
+            return made(id, table, Messages.files(request.getFilesList()), Models.warnings(model, request), out -> {
                 DataOutputStream data = new DataOutputStream(out);
                 data.writeBoolean(true);
                 TableFormat.write(table, data);
@@ -85,6 +89,10 @@ final class Ephemerides {
 
     DeriveResponse derive(DeriveRequest request) {
         Fields.forEach("names", request.getNamesList(), TidalRates::unit);
+        TidalRates.check(models.outline(request.getModel(), Messages.files(request.getFilesList())), memory);
+        if (request.getValidateOnly()) {
+            return DeriveResponse.getDefaultInstance();
+        }
         TidalRates rates = new TidalRates(
                 models.withPlanets(request.getModel(), Messages.files(request.getFilesList()), _ -> {}), memory);
         DeriveResponse.Builder response = DeriveResponse.newBuilder();
@@ -105,6 +113,14 @@ final class Ephemerides {
             return ephemeris;
         }
         throw new InvalidInputException("ephemeris_id", "this needs an integrated ephemeris, not one from files");
+    }
+
+    /** Refuses what it can before the preset is carried to its epoch, and gives the span in TDB. */
+    private Span check(IntegrateRequest request) {
+        Span span = InvalidInputException.inField("span", () -> tdb.of(request.getSpan()));
+        Model outline = models.outline(request.getModel(), Messages.files(request.getFilesList()));
+        Propagator.check(outline, span, Models.partials(outline, request), memory);
+        return span;
     }
 
     private Resources.Result<io.perilune.proto.ephemeris.v1.Ephemeris, Ephemeris> restore(

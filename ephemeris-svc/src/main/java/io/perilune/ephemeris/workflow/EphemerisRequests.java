@@ -73,7 +73,12 @@ public final class EphemerisRequests {
         Model model = models.of(request.getModel(), Messages.files(request.getFilesList()), _ -> {});
         ListParametersResponse.Builder response = ListParametersResponse.newBuilder()
                 .setEpoch(Messages.of(model.epoch()))
-                .setFamily(model.family());
+                .setFamily(model.family())
+                .setRevision(Models.preset(request.getModel()).revision())
+                .addAllTerms(model.dynamics().termNames().stream()
+                        .filter(term -> !model.termsOff().contains(term))
+                        .toList())
+                .addAllOptionalTerms(Models.preset(request.getModel()).optionalTerms());
         model.registry()
                 .all()
                 .forEach(parameter -> response.addParameters(Messages.parameter(

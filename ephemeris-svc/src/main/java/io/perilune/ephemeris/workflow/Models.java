@@ -13,19 +13,21 @@ import io.perilune.ephemeris.force.Masses;
 import io.perilune.ephemeris.integration.Propagator;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.preset.AsteroidTable;
+import io.perilune.ephemeris.preset.Preset;
 import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.proto.ephemeris.v1.IntegrateRequest;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /** Turns the message that describes a model into the model. */
 final class Models {
 
     private static final int BYTES_PER_PARAMETER = 400;
+    private static final int ENOUGH_ASTEROIDS = 100;
     private static final List<String> FORMS = List.of("cartesian", "elements");
 
     private final Tdb tdb;
@@ -36,34 +38,73 @@ final class Models {
         this.tdb = tdb;
     }
 
+    static Preset preset(io.perilune.proto.ephemeris.v1.Model message) {
+        return Presets.find(message.getPreset(), message.getRevision());
+    }
+
     /** Everything is checked before the preset is carried to the model's epoch, which takes time and reports progress. */
     Model of(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, DoubleConsumer progress) {
-        Model named = InvalidInputException.inField("model.preset", () -> Presets.named(message.getPreset()));
-        Optional<InputFile> asteroids = Optional.of(message.getAsteroidFile())
-                .filter(name -> !name.isEmpty())
-                .map(name ->
-                        new Glob(name).require(files, "model.asteroid_file").getLast());
-        Model preset = asteroids
-                .map(file ->
-                        InvalidInputException.inField("model.asteroid_file", () -> AsteroidTable.into(named, file)))
-                .orElse(named);
-        Model changed = changed(preset, message);
-        if (message.getEpoch().isEmpty()) {
-            return changed;
+        Model start = withAsteroids(message, files);
+        Model unmoved = unmoved(start, message);
+        boolean stated = message.containsValues(Masses.RATE_EPOCH.name())
+                && unmoved.registry().initialConditions().stream()
+                        .allMatch(parameter -> message.containsValues(parameter.name()));
+        if (message.getEpoch().isEmpty() || stated) {
+            return unmoved;
         }
-        String key = message.getPreset() + " " + message.getEpoch() + " "
-                + asteroids.map(file -> Messages.digest(file).getSha256()).orElse("");
+        String key = String.join(
+                " ",
+                message.getPreset(),
+                Integer.toString(preset(message).revision()),
+                message.getEpoch(),
+                asteroidFile(message, files).map(InputFile::sha256).orElse(""));
         return changed(
                 InvalidInputException.inField(
                         "model.epoch",
                         () -> carried.find(key)
-                                .orElseGet(() ->
-                                        carried.keep(key, carried(preset, tdb.of(message.getEpoch()), progress)))),
+                                .orElseGet(() -> carried.keep(key, carried(start, unmoved.epoch(), progress)))),
                 message);
+    }
+
+    /** A model that serves for checks alone: it has the right terms, epoch and planets, but not the initial conditions. */
+    Model outline(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files) {
+        return withPlanets(message, files, () -> unmoved(withAsteroids(message, files), message));
+    }
+
+    /** At the message's epoch, but with the preset's own initial conditions where the message states none. */
+    private Model unmoved(Model start, io.perilune.proto.ephemeris.v1.Model message) {
+        return changed(
+                message.getEpoch().isEmpty()
+                        ? start
+                        : InvalidInputException.inField(
+                                "model.epoch",
+                                () -> start.startingAt(tdb.of(message.getEpoch()), start.initialState())),
+                message);
+    }
+
+    private static Model withAsteroids(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files) {
+        Model preset = preset(message).model();
+        return asteroidFile(message, files)
+                .map(file ->
+                        InvalidInputException.inField("model.asteroid_file", () -> AsteroidTable.into(preset, file)))
+                .orElse(preset);
+    }
+
+    private static Optional<InputFile> asteroidFile(
+            io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files) {
+        return Optional.of(message.getAsteroidFile())
+                .filter(name -> !name.isEmpty())
+                .map(name ->
+                        new Glob(name).require(files, "model.asteroid_file").getLast());
     }
 
     /** With its planets from the files, if it names any. */
     Model withPlanets(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, DoubleConsumer progress) {
+        return withPlanets(message, files, () -> of(message, files, progress));
+    }
+
+    private static Model withPlanets(
+            io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, Supplier<Model> make) {
         List<InputFile> planets = Fields.each(
                         "model.planet_files",
                         message.getPlanetFilesList(),
@@ -71,8 +112,9 @@ final class Models {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        Model model = of(message, files, progress);
-        return planets.isEmpty() ? model : model.withPlanets(new FileEphemeris(planets));
+        Optional<FileEphemeris> source = planets.isEmpty() ? Optional.empty() : Optional.of(new FileEphemeris(planets));
+        Model model = make.get();
+        return source.map(model::withPlanets).orElse(model);
     }
 
     /** With planets from a file, a parameter that would move them cannot be estimated, and the masses move the Moon alone. */
@@ -112,34 +154,40 @@ final class Models {
     }
 
     /** With the preset's 16 asteroids the Earth strays by a kilometre, which laser ranges take for a change in gravity. */
-    static List<String> warnings(IntegrateRequest request) {
+    static List<String> warnings(Model model, IntegrateRequest request) {
+        int asteroids = model.registry().state().asteroids().size();
         List<String> gravity = request.getPartialsList().stream()
                 .filter(name -> name.startsWith("gravity."))
                 .toList();
-        boolean coarse = request.getModel().getPreset().equals("de430")
+        boolean coarse = asteroids > 0
+                && asteroids < ENOUGH_ASTEROIDS
                 && request.getModel().getAsteroidFile().isEmpty()
                 && request.getModel().getPlanetFilesCount() == 0;
         return coarse && !gravity.isEmpty()
-                ? List.of(
-                        "with only 16 asteroids the Earth's orbit is up to 1.5 km out, which shows as a false signal in "
-                                + Names.list(gravity) + "; give `model.asteroid_file`")
+                ? List.of("with only " + asteroids
+                        + " asteroids the Earth's orbit is up to 1.5 km out, which shows as a false signal in "
+                        + Names.list(gravity) + "; give `model.asteroid_file`")
                 : List.of();
     }
 
     private static Model changed(Model start, io.perilune.proto.ephemeris.v1.Model message) {
-        Model model = message.getInitialConditions().isEmpty()
+        Model inForm = message.getInitialConditions().isEmpty()
                 ? start
                 : start.withElements(
                         Fields.choice("model.initial_conditions", "form", message.getInitialConditions(), FORMS) == 1);
-        for (Map.Entry<String, Double> change : message.getValuesMap().entrySet()) {
-            Model before = model;
-            String field = "model.values." + change.getKey();
-            model = InvalidInputException.inField(
-                    field, () -> before.with(change.getKey(), Messages.finite(change.getValue(), field)));
-        }
+        Model whole = preset(message).switchOn(inForm, message.getTermsOnList());
+        message.getValuesMap().forEach((name, value) -> {
+            InvalidInputException.inField(
+                    "model.values." + name, () -> whole.registry().named(name));
+            Messages.finite(value, "model.values." + name);
+        });
+        Model model = whole.with(message.getValuesMap());
         for (int i = 0; i < message.getTermsOffCount(); i++) {
             Model before = model;
             String term = message.getTermsOff(i);
+            if (message.getTermsOnList().contains(term)) {
+                throw new InvalidInputException("model.terms_off[" + i + "]", term + " is in `terms_on` too");
+            }
             model = InvalidInputException.inField("model.terms_off[" + i + "]", () -> before.without(term));
         }
         return model;

@@ -29,7 +29,8 @@ class KernelWriterTest {
 
     private static final Epoch START = Epoch.midnight(TimeScale.TDB, 40_500);
     private static final Span SPAN = new Span(START, START.plusDays(300));
-    private static final TabulatedEphemeris TABLE = Propagator.integrate(Presets.DE430, SPAN, List.of(), _ -> {});
+    private static final TabulatedEphemeris TABLE =
+            Propagator.integrate(Presets.named("de430"), SPAN, List.of(), _ -> {});
 
     /** Thirty pieces: 360 segments in the SPK and 30 in the PCK, where one record lists 25. */
     private static final KernelWriter MANY = new KernelWriter(

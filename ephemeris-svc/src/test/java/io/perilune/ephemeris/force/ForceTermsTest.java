@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each term at DE430's epoch, against an independent implementation of the same equations. */
 class ForceTermsTest {
 
-    private static final Model MODEL = Presets.DE430;
+    private static final Model MODEL = Presets.named("de430");
 
     @ParameterizedTest
     @CsvSource({
@@ -70,12 +70,14 @@ class ForceTermsTest {
         assertMatches(
                 "mantle angular acceleration [rad/d2]",
                 1e-7,
-                system -> LunarRotation.rates(system, Dynamics.DE430.forces(system, Set.of()), LunarInertia.of(system))
+                system -> LunarRotation.rates(
+                                system, MODEL.dynamics().forces(system, Set.of()), LunarInertia.of(system))
                         .get(1));
         assertMatches(
                 "core angular acceleration [rad/d2]",
                 1e-10,
-                system -> LunarRotation.rates(system, Dynamics.DE430.forces(system, Set.of()), LunarInertia.of(system))
+                system -> LunarRotation.rates(
+                                system, MODEL.dynamics().forces(system, Set.of()), LunarInertia.of(system))
                         .get(2));
     }
 
@@ -111,9 +113,9 @@ class ForceTermsTest {
     }
 
     private static Forces only(SymbolicState system, String terms) {
-        Set<String> off = new HashSet<>(Dynamics.DE430.termNames());
+        Set<String> off = new HashSet<>(MODEL.dynamics().termNames());
         Arrays.asList(terms.split(" ")).forEach(off::remove);
-        return Dynamics.DE430.forces(system, off);
+        return MODEL.dynamics().forces(system, off);
     }
 
     private static void assertMatches(String quantity, double tolerance, Function<SymbolicState, Vec> expression) {
@@ -131,7 +133,7 @@ class ForceTermsTest {
     }
 
     private static Vector3D evaluate(Model model, Function<SymbolicState, Vec> expression) {
-        SymbolicState system = new SymbolicState(Dynamics.DE430);
+        SymbolicState system = new SymbolicState(MODEL.dynamics());
         Formulas.Evaluator evaluator =
                 new Formulas(system, expression.apply(system).components()).evaluator(model::value);
         double[] state = model.initialState();
@@ -139,7 +141,7 @@ class ForceTermsTest {
         double[] rates = Arrays.copyOfRange(state, positions.length, state.length);
         double days = model.epoch().daysSinceJ2000();
         AsteroidBelt belt = new AsteroidBelt(
-                Dynamics.DE430, model.inEquations(model.registry().asteroidMasses()), model::value);
+                MODEL.dynamics(), model.inEquations(model.registry().asteroidMasses()), model::value);
         double[] asteroids = Arrays.copyOfRange(positions, Formulas.COORDINATES, positions.length);
         double[] pulls = new double[3 * Body.MASSES.size()];
         belt.attract(days, positions, asteroids, new double[asteroids.length], pulls);

@@ -35,7 +35,7 @@ class AgainstJplTest {
         if (ours == null) {
             jpl = new FileEphemeris(List.of(SharedFiles.data("jpl/de430_1990-2030.bin")));
             assertThat(jpl.span().days()).isGreaterThan(39.9 * Epoch.DAYS_PER_YEAR);
-            ours = Propagator.integrate(Presets.DE430, jpl.span(), List.of(), _ -> {});
+            ours = Propagator.integrate(Presets.named("de430"), jpl.span(), List.of(), _ -> {});
         }
     }
 

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.TestFactory;
  */
 class PartialsTest {
 
-    private static final Model MODEL = Presets.DE430;
+    private static final Model MODEL = Presets.named("de430");
     private static final Span YEAR =
             new Span(MODEL.epoch().plusDays(-100), MODEL.epoch().plusDays(266));
     private static final double LUNAR_RADIUS_KM = 1738;

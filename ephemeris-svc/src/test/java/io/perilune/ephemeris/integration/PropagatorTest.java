@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PropagatorTest {
 
-    private static final Model MODEL = Presets.DE430;
+    private static final Model MODEL = Presets.named("de430");
     private static final Epoch EPOCH = MODEL.epoch();
 
     @Test

@@ -53,8 +53,8 @@ class StormerCowellTest {
 
     @Test
     void aStepWithPartialsAllocatesNothing() {
-        IntegrationArc integrator =
-                new IntegrationArc(Presets.DE430, Presets.DE430.registry().all().subList(0, 20), 0.125);
+        IntegrationArc integrator = new IntegrationArc(
+                Presets.named("de430"), Presets.named("de430").registry().all().subList(0, 20), 0.125);
         com.sun.management.ThreadMXBean threads =
                 java.lang.management.ManagementFactory.getPlatformMXBean(com.sun.management.ThreadMXBean.class);
         integrator.advance();
