@@ -9,7 +9,7 @@ import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.reduction.EarthSite;
+import io.perilune.observables.displacement.SolidTides;
 import io.perilune.observables.reduction.Observer;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Station;
@@ -216,7 +216,7 @@ public final class LightTime {
         Vector3D mean = station.requireLocated().at(earth.tt(), values);
         GeodeticPoint site = Station.geodetic(mean);
         Observer observer = Observer.at(
-                station, EarthSite.position(station, reduction, values, earth, sky), site.getZenith(), earth);
+                station, SolidTides.position(station, reduction, values, earth, sky), site.getZenith(), earth);
         return new Leg(
                 observer,
                 sky,

@@ -7,14 +7,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  *
  * @param up the place's direction from the centre
  */
-record BodyTide(double gm, double radiusM, Vector3D up) {
+public record BodyTide(double gm, double radiusM, Vector3D up) {
 
-    Vector3D vertical(double raiserGm, Vector3D toRaiser) {
+    public Vector3D vertical(double raiserGm, Vector3D toRaiser) {
         double cosine = up.dotProduct(toRaiser.normalize());
         return up.scalarMultiply(strength(raiserGm, toRaiser) * (3 * cosine * cosine - 1) / 2);
     }
 
-    Vector3D horizontal(double raiserGm, Vector3D toRaiser) {
+    public Vector3D horizontal(double raiserGm, Vector3D toRaiser) {
         double cosine = up.dotProduct(toRaiser.normalize());
         return toRaiser.normalize().subtract(cosine, up).scalarMultiply(strength(raiserGm, toRaiser) * 3 * cosine);
     }

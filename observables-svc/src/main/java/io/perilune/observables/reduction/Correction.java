@@ -25,11 +25,11 @@ public interface Correction {
             SolarSystemState sky,
             Vector3D gradient) {
 
-        Vector3D toItrs(Vector3D gcrs) {
+        public Vector3D toItrs(Vector3D gcrs) {
             return observer.earth().gcrsToItrs().applyTo(gcrs);
         }
 
-        Vector3D up() {
+        public Vector3D up() {
             return toItrs(observer.zenith());
         }
     }

@@ -3,6 +3,7 @@ package io.perilune.observables.reduction;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
 import io.perilune.common.text.Names;
+import io.perilune.observables.displacement.OceanTides;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -30,9 +30,9 @@ public record Station(
         boolean located) {
 
     /** Orekit's ellipsoid and tides want a frame, and only hand it back. */
-    static final Frame ANY_FRAME = Frame.getRoot();
+    public static final Frame ANY_FRAME = Frame.getRoot();
 
-    static final OneAxisEllipsoid ELLIPSOID =
+    public static final OneAxisEllipsoid ELLIPSOID =
             new OneAxisEllipsoid(Constants.GRS80_EARTH_EQUATORIAL_RADIUS, Constants.GRS80_EARTH_FLATTENING, ANY_FRAME);
 
     private static final double HIGHEST_M = 20_000;

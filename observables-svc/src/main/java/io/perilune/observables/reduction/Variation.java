@@ -59,7 +59,7 @@ public record Variation(Period period, Optional<ToDoubleFunction<Epoch>> phase) 
     }
 
     /** The one parameter of a constant, or the two of a wave. */
-    List<Parameter> parameters(String name, String unit, String description) {
+    public List<Parameter> parameters(String name, String unit, String description) {
         return (phase.isPresent() ? List.of("_cos", "_sin") : List.of(""))
                 .stream()
                         .map(end -> new Parameter(name + end, unit, description + period.inWords(), 0))
@@ -67,7 +67,7 @@ public record Variation(Period period, Optional<ToDoubleFunction<Epoch>> phase) 
     }
 
     /** What the parameters of several components add to a range, given its derivative by each component. */
-    double metres(
+    public double metres(
             List<Parameter> parameters,
             double[] derivatives,
             Correction.Setting setting,

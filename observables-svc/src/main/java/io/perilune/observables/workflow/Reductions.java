@@ -9,9 +9,9 @@ import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.displacement.OceanTides;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.LimbProfile;
-import io.perilune.observables.reduction.OceanTides;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Station;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ final class Reductions {
         Reduction.Sites sites = SiteMessages.sites(message, open);
         return new Reduction(
                 sites,
-                Corrections.of(message, sites),
+                Displacements.of(message, sites),
                 series.stream().filter(Names::isSimple).distinct().toList(),
                 timescale.parameters(message.getTime()),
                 Set.copyOf(Fields.each("reduction.effects_off", message.getEffectsOffList(), Effect::named)),

@@ -1,10 +1,11 @@
-package io.perilune.observables.reduction;
+package io.perilune.observables.displacement;
 
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.text.TextFile;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.reduction.Station;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.Locale;

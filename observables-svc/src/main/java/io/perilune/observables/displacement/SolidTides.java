@@ -1,4 +1,4 @@
-package io.perilune.observables.reduction;
+package io.perilune.observables.displacement;
 
 import io.perilune.common.frame.Iers;
 import io.perilune.common.time.Epoch;
@@ -6,6 +6,9 @@ import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.reduction.Effect;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Station;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.data.BodiesElements;
 import org.orekit.models.earth.displacement.TidalDisplacement;
@@ -15,7 +18,7 @@ import org.orekit.utils.PVCoordinatesProvider;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** Where a station is at an instant, by chapter 7 of the IERS Conventions (2010). */
-public final class EarthSite {
+public final class SolidTides {
 
     // Orekit parses its tables anew for each model, so there is one, and it finds the bodies here.
     private static final ScopedValue<Vector3D> SUN = ScopedValue.newInstance();
@@ -31,7 +34,7 @@ public final class EarthSite {
             Iers.CONVENTIONS,
             false);
 
-    private EarthSite() {}
+    private SolidTides() {}
 
     /** In the ITRF, in metres. */
     public static Vector3D position(

@@ -1,9 +1,11 @@
-package io.perilune.observables.reduction;
+package io.perilune.observables.displacement;
 
 import io.perilune.common.Parameter;
 import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.reduction.Correction;
+import io.perilune.observables.reduction.Variation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;

@@ -1,9 +1,11 @@
-package io.perilune.observables.reduction;
+package io.perilune.observables.displacement;
 
 import io.perilune.common.Parameter;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.reduction.BodyTide;
+import io.perilune.observables.reduction.Correction;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.Constants;

@@ -1,8 +1,9 @@
-package io.perilune.observables.reduction;
+package io.perilune.observables.displacement;
 
 import io.perilune.common.Parameter;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.reduction.Correction;
 import java.util.List;
 
 /** A station's height in proportion to the pressure there. */

@@ -7,14 +7,14 @@ import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
+import io.perilune.observables.displacement.EopCorrection;
+import io.perilune.observables.displacement.LoveNumbers;
+import io.perilune.observables.displacement.PressureLoading;
+import io.perilune.observables.displacement.StationMotion;
 import io.perilune.observables.reduction.Bias;
 import io.perilune.observables.reduction.Correction;
-import io.perilune.observables.reduction.EopCorrection;
-import io.perilune.observables.reduction.LoveNumbers;
 import io.perilune.observables.reduction.Period;
-import io.perilune.observables.reduction.PressureLoading;
 import io.perilune.observables.reduction.Reduction;
-import io.perilune.observables.reduction.StationMotion;
 import io.perilune.observables.reduction.Variation;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,15 +23,15 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Turns the messages that describe small corrections to laser ranges into the corrections. */
-final class Corrections {
+final class Displacements {
 
     private final List<Correction> all = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
 
-    private Corrections() {}
+    private Displacements() {}
 
     static List<Correction> of(io.perilune.proto.observables.v1.Reduction message, Reduction.Sites sites) {
-        Corrections read = new Corrections();
+        Displacements read = new Displacements();
         Fields.forEach(
                 "reduction.biases",
                 message.getBiasesList(),
