@@ -31,6 +31,10 @@
       <artifactId>protobuf-java-util</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.orekit</groupId>
       <artifactId>orekit</artifactId>
     </dependency>

@@ -92,7 +92,7 @@ record Client(Channel gateway, Terminal terminal) {
                     .setModel(source.model(this, inputs))
                     .setSpan(Messages.of(span))
                     .setTemporary(true);
-            request.addAllFiles(inputs.of(JobFiles.of(request.getModel()), source.folder()));
+            request.addAllFiles(inputs.of(JobFiles.of(source.job()).under("model"), source.folder()));
             return Calls.result(ephemeris().integrate(request.build()), event -> terminal.show(event.getProgress()))
                     .getEphemeris();
         });

@@ -1,6 +1,5 @@
 package io.perilune.cli;
 
-import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.message.JobFiles;
@@ -8,7 +7,6 @@ import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
-import io.perilune.proto.estimator.v1.EarthOrientationSource;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.type.v1.File;
 import java.io.IOException;
@@ -25,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Finds and reads the user's files. A relative path is looked for in a given folder first, and then in the data folder. */
@@ -59,28 +56,15 @@ final class Inputs {
         return List.copyOf(files.values());
     }
 
-    /** Those of a job without its observations, its EOP and its loading. */
+    /** Those that a job's parameters come from: not its observations, its EOP or its loading. */
     List<File> ofDynamicsAndStations(JobSource source) {
-        Job.Builder job = source.job().toBuilder()
-                .clearObservations()
-                .setEarthOrientation(EarthOrientationSource.newBuilder().setNone(true));
-        job.getReductionBuilder().clearOceanLoading().clearLimbProfile();
-        return of(job.build(), source.folder());
+        return of(JobFiles.of(source.job()).ofParameters(), source.folder());
     }
 
     /** Every file that a job names, once each. */
     List<File> of(Job job, Path beside) {
         Map<String, File> files = new LinkedHashMap<>();
-        Consumer<String> add =
-                pattern -> require(pattern, beside).forEach(file -> files.putIfAbsent(file.getName(), file));
-        Fields.forEach("ephemeris_files", job.getEphemerisFilesList(), add);
-        JobFiles.of(job.getModel()).forEach(add);
-        JobFiles.of(job.getReduction()).forEach(add);
-        Fields.forEach("earth_orientation.files", job.getEarthOrientation().getFilesList(), add);
-        for (int i = 0; i < job.getObservationsCount(); i++) {
-            Fields.forEach(
-                    "observations[" + i + "].files", job.getObservations(i).getFilesList(), add);
-        }
+        of(JobFiles.of(job), beside).forEach(file -> files.put(file.getName(), file));
         if (job.getEarthOrientation().getFilesCount() == 0
                 && !job.getEarthOrientation().getNone()) {
             find(EOP_FOLDER, beside).forEach(file -> files.putIfAbsent(file.getName(), file));

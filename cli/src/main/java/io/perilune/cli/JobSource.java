@@ -98,7 +98,7 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
         if (job.getValuesCount() + job.getOffsetsCount() > 0) {
             var request = io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
                     .setModel(job.getModel())
-                    .addAllFiles(inputs.of(JobFiles.of(job.getModel()), folder));
+                    .addAllFiles(inputs.of(JobFiles.of(job).under("model"), folder));
             for (Parameter parameter :
                     client.ephemeris().listParameters(request.build()).getParametersList()) {
                 String name = parameter.getName();

@@ -67,7 +67,7 @@ public final class JobContext {
         reduction = job.hasModel() ? inFrame(ofModel.getFamily()) : inFrameOf(imported());
         var ofReduction = io.perilune.proto.observables.v1.ListParametersRequest.newBuilder()
                 .setReduction(reduction)
-                .addAllFiles(filesMatching(JobFiles.ofStations(reduction).patterns()))
+                .addAllFiles(filesOf("reduction.stations"))
                 .addAllSeries(series());
         parameters = new JobParameters(
                 job,
@@ -101,6 +101,11 @@ public final class JobContext {
 
     void report(String stage, double fraction) {
         progress.accept(Messages.progress(stage, fraction));
+    }
+
+    /** The files that the job names under these keys. */
+    List<File> filesOf(String... keys) {
+        return filesMatching(JobFiles.of(job).under(keys).patterns());
     }
 
     /** The files that any of the patterns match, once each, in the order of the patterns. */
@@ -137,7 +142,7 @@ public final class JobContext {
                 .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
                 .setSpan(span)
                 .setTemporary(true)
-                .addAllFiles(filesMatching(JobFiles.of(job.getModel()).patterns()))
+                .addAllFiles(filesOf("model"))
                 .addAllPartials(columns.stream().filter(parameters::isDynamic).toList())
                 .build();
         return Retries.whileTransient(() -> Calls.result(peers.ephemeris().integrate(request), event -> {
@@ -167,7 +172,7 @@ public final class JobContext {
         report("Deriving", 0);
         DeriveRequest request = DeriveRequest.newBuilder()
                 .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
-                .addAllFiles(filesMatching(JobFiles.of(job.getModel()).patterns()))
+                .addAllFiles(filesOf("model"))
                 .addAllNames(job.getDeriveList())
                 .build();
         return Retries.whileTransient(() -> peers.ephemeris().derive(request)).getQuantitiesList();

@@ -6,7 +6,6 @@ import io.perilune.common.Parallel;
 import io.perilune.common.grpc.Retries;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.memory.Spill;
-import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.leastsquares.Row;
@@ -60,13 +59,12 @@ public final class Observations {
         Job job = context.job();
         context.report("Reading", 0);
         timeData = context.timeData();
-        List<String> patterns = new ArrayList<>(JobFiles.of(context.reduction()).patterns());
-        job.getObservationsList().forEach(series -> patterns.addAll(series.getFilesList()));
+
         CreateObservationSetRequest.Builder builder = CreateObservationSetRequest.newBuilder()
                 .addAllObservations(job.getObservationsList())
                 .setTemporary(true)
                 .setReduction(context.reduction())
-                .addAllFiles(context.filesMatching(patterns))
+                .addAllFiles(context.filesOf("reduction", "observations"))
                 .setTimeDataId(timeData.getId())
                 .setWithoutEop(job.getEarthOrientation().getNone());
         if (job.hasSimulation()) {

@@ -1,7 +1,6 @@
 package io.perilune.estimator.workflow;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.job.FittedModel;
@@ -53,8 +52,7 @@ public final class Predictions {
                         PredictJobResponse.newBuilder().setProgress(progress).build()));
         Map<String, Double> values = context.parameters().start();
         predict.setReduction(context.reduction())
-                .addAllFiles(
-                        context.filesMatching(JobFiles.of(context.reduction()).patterns()))
+                .addAllFiles(context.filesOf("reduction"))
                 .setTimeDataId(context.timeData().getId())
                 .setEphemerisId(context.ephemeris(
                                 Messages.of(span.widenedByDays(MARGIN_DAYS)), values, predict.getPartialsList())

@@ -3,7 +3,6 @@ package io.perilune.estimator.workflow;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
-import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -36,8 +35,7 @@ public final class Simulations {
                 .setSeed(simulation.getSeed())
                 .addAllSeries(context.series())
                 .setReduction(context.reduction())
-                .addAllFiles(
-                        context.filesMatching(JobFiles.of(context.reduction()).patterns()))
+                .addAllFiles(context.filesOf("reduction"))
                 .setEphemerisId(context.ephemeris(Messages.of(span.widenedByDays(2)), truth, List.of())
                         .getId())
                 .putAllValues(context.reductionValues(truth))

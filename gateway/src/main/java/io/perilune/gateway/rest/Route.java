@@ -50,6 +50,7 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
             post("/v1/observations/simulate", ObservablesServiceGrpc.getSimulateMethod()),
             post("/v1/observations/describe", ObservablesServiceGrpc.getDescribeObservationsMethod()),
             post("/v1/observations/predict", ObservablesServiceGrpc.getPredictMethod()),
+            post("/v1/observations/range-errors", ObservablesServiceGrpc.getGetRangeErrorsMethod()),
             post("/v1/jobs/predict", EstimatorServiceGrpc.getPredictJobMethod()),
             post("/v1/parameters/job", EstimatorServiceGrpc.getListJobParametersMethod()),
             post("/v1/fits", EstimatorServiceGrpc.getStartFitMethod()),

@@ -1,7 +1,9 @@
 package io.perilune.observables.core;
 
+import com.google.common.collect.ImmutableSet;
 import io.perilune.common.Fields;
 import io.perilune.common.time.Epoch;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -9,34 +11,53 @@ import java.util.stream.Stream;
 /** One measured number, with the model that computes it. */
 public interface Observation {
 
-    /** What is measured, and the unit of its residuals. */
+    /** Whether a kind can be computed with no Earth orientation parameters, from a model of ΔT and with a warning. */
+    enum Eop {
+        REQUIRED,
+        OPTIONAL
+    }
+
+    /** What the rest of the service must know of a kind. */
+    enum Trait {
+        /** It is the time of flight of a signal, or its rate. */
+        LIGHT_TIME,
+        /** It is a reduction of many returns: a later one of the same time replaces it, and a series' floor adds to its sigma. */
+        NORMAL_POINT
+    }
+
+    /** What is measured, the unit of its residuals, and what it needs. */
     enum Kind {
-        LASER_RANGE("m"),
-        RIGHT_ASCENSION("arcsec"),
-        DECLINATION("arcsec"),
-        RADAR_DELAY("s"),
-        RADAR_DOPPLER("Hz"),
-        COUNTED_DOPPLER("Hz"),
-        DISAPPEARANCE("s"),
-        REAPPEARANCE("s"),
-        RANGE("m"),
-        RANGE_RATE("m/s"),
-        AZIMUTH("arcsec"),
-        ELEVATION("arcsec");
+        LASER_RANGE("m", "2.5", Eop.REQUIRED, Trait.LIGHT_TIME, Trait.NORMAL_POINT),
+        RIGHT_ASCENSION("arcsec", "0", Eop.OPTIONAL),
+        DECLINATION("arcsec", "0", Eop.OPTIONAL),
+        RADAR_DELAY("s", "2.5", Eop.OPTIONAL, Trait.LIGHT_TIME),
+        RADAR_DOPPLER("Hz", "0", Eop.OPTIONAL, Trait.LIGHT_TIME),
+        COUNTED_DOPPLER("Hz", "0", Eop.OPTIONAL, Trait.LIGHT_TIME),
+        DISAPPEARANCE("s", "", Eop.OPTIONAL),
+        REAPPEARANCE("s", "", Eop.OPTIONAL),
+        RANGE("m", "4e8", Eop.OPTIONAL, Trait.LIGHT_TIME),
+        RANGE_RATE("m/s", "0", Eop.OPTIONAL, Trait.LIGHT_TIME),
+        AZIMUTH("arcsec", "0", Eop.OPTIONAL),
+        ELEVATION("arcsec", "0", Eop.OPTIONAL);
 
         private final String unit;
+        private final String anyValue;
+        private final Eop eop;
+        private final ImmutableSet<Trait> traits;
 
-        Kind(String unit) {
+        Kind(String unit, String anyValue, Eop eop, Trait... traits) {
             this.unit = unit;
+            this.anyValue = anyValue;
+            this.eop = eop;
+            this.traits = ImmutableSet.copyOf(traits);
+        }
+
+        public static List<String> labels() {
+            return Stream.of(values()).map(Kind::label).toList();
         }
 
         public static Kind named(String name) {
-            return values()[
-                    Fields.choice(
-                            "",
-                            "kind",
-                            name.isEmpty() ? " " : name.toLowerCase(Locale.ROOT),
-                            Stream.of(values()).map(Kind::label).toList())];
+            return values()[Fields.choice("", "kind", name.isEmpty() ? " " : name.toLowerCase(Locale.ROOT), labels())];
         }
 
         public String unit() {
@@ -45,6 +66,19 @@ public interface Observation {
 
         public String label() {
             return name().toLowerCase(Locale.ROOT);
+        }
+
+        /** A value that the CSV form accepts, which a simulation starts from. */
+        public String anyValue() {
+            return anyValue;
+        }
+
+        public Eop eop() {
+            return eop;
+        }
+
+        public boolean is(Trait trait) {
+            return traits.contains(trait);
         }
     }
 
@@ -80,6 +114,11 @@ public interface Observation {
     /** The body whose place and partials it needs besides the Moon's. */
     default Target body() {
         return Target.MOON;
+    }
+
+    /** What tells it from another measurement of the same time, station and target, such as a laser's colour. */
+    default String channel() {
+        return "";
     }
 
     /** How far on either side of its time the ephemeris is needed. */

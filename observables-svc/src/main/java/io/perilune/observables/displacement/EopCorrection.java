@@ -2,16 +2,16 @@ package io.perilune.observables.displacement;
 
 import io.perilune.common.Parameter;
 import io.perilune.common.frame.Iers;
-import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Values;
-import io.perilune.observables.reduction.Correction;
+import io.perilune.observables.reduction.Displacement;
+import io.perilune.observables.reduction.StationDisplacement;
 import io.perilune.observables.reduction.Variation;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Additions to UT1, to the pole's x and y, and to the nutation's dX and dY. */
-public record EopCorrection(Variation variation, List<Parameter> parameters) implements Correction {
+public record EopCorrection(Variation variation, List<Parameter> parameters) implements StationDisplacement {
 
     private static final double MAS = Iers.RADIANS_PER_ARCSECOND / 1000;
 
@@ -30,16 +30,22 @@ public record EopCorrection(Variation variation, List<Parameter> parameters) imp
 
     /** Each turns the station about an axis (IERS 2010, 5.4). */
     @Override
-    public double metres(Setting setting, Values values, Partials partials) {
-        Vector3D byTurn = setting.toItrs(setting.observer().gcrs()).crossProduct(setting.gradient());
-        Vector3D pole = setting.observer().earth().spin().normalize();
-        double[] derivatives = {
-            byTurn.dotProduct(setting.toItrs(setting.observer().earth().spin())) / 1000,
-            -MAS * byTurn.getY(),
-            -MAS * byTurn.getX(),
-            MAS * byTurn.dotProduct(setting.toItrs(pole.crossProduct(Vector3D.PLUS_I))),
-            MAS * byTurn.dotProduct(setting.toItrs(pole.crossProduct(Vector3D.PLUS_J)))
-        };
-        return variation.metres(parameters, derivatives, setting, values, partials);
+    public void addTo(Displacement sum, Site site) {
+        Rotation toItrs = site.earth().gcrsToItrs();
+        Vector3D pole = site.earth().spin().normalize();
+        variation.addTo(
+                sum,
+                site,
+                parameters,
+                Stream.of(
+                                toItrs.applyTo(site.earth().spin()).scalarMultiply(1.0 / 1000),
+                                Vector3D.PLUS_J.scalarMultiply(-MAS),
+                                Vector3D.PLUS_I.scalarMultiply(-MAS),
+                                toItrs.applyTo(pole.crossProduct(Vector3D.PLUS_I))
+                                        .scalarMultiply(MAS),
+                                toItrs.applyTo(pole.crossProduct(Vector3D.PLUS_J))
+                                        .scalarMultiply(MAS))
+                        .map(turn -> turn.crossProduct(site.itrf()))
+                        .toList());
     }
 }

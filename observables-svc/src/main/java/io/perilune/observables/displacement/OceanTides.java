@@ -5,7 +5,9 @@ import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.text.TextFile;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.reduction.Displacement;
 import io.perilune.observables.reduction.Station;
+import io.perilune.observables.reduction.StationDisplacement;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -20,13 +22,14 @@ import org.orekit.models.earth.displacement.OceanLoadingCoefficients;
 import org.orekit.models.earth.displacement.OceanLoadingCoefficientsBlqParser;
 
 /** The load of the ocean tides on one station, from a BLQ file, by Orekit (IERS 2010, 7.1.2). */
-public final class OceanTides {
+public final class OceanTides implements StationDisplacement {
 
     private static final double FARTHEST_M = 50_000;
 
     private static final int TIDES = 11;
     private static final Pattern ROW = Pattern.compile("\\s*-?\\d*\\.");
 
+    private final String station;
     private final OceanLoading loading;
 
     /** The file's site must lie near the station, which catches a wrong name. */
@@ -54,7 +57,15 @@ public final class OceanTides {
         if (distance > FARTHEST_M) {
             throw blq.error("site " + site + " is " + Math.round(distance / 1000) + " km from " + station.name());
         }
+        this.station = station.name();
         loading = new OceanLoading(Station.ELLIPSOID, found);
+    }
+
+    @Override
+    public void addTo(Displacement sum, Site site) {
+        if (site.is(station)) {
+            sum.add(displacement(site.tides(), site.itrf()));
+        }
     }
 
     Vector3D displacement(BodiesElements arguments, Vector3D itrf) {

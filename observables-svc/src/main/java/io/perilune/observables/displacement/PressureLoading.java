@@ -1,13 +1,13 @@
 package io.perilune.observables.displacement;
 
 import io.perilune.common.Parameter;
-import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Values;
-import io.perilune.observables.reduction.Correction;
+import io.perilune.observables.reduction.Displacement;
+import io.perilune.observables.reduction.StationDisplacement;
 import java.util.List;
 
-/** A station's height in proportion to the pressure there. */
-public record PressureLoading(String station, double referenceHpa, Parameter admittance) implements Correction {
+/** A station's height in proportion to the pressure there, for the observations that give it. */
+public record PressureLoading(String station, double referenceHpa, Parameter admittance)
+        implements StationDisplacement {
 
     public static PressureLoading of(String station, double referenceHpa, double metresPerHpa) {
         return new PressureLoading(
@@ -26,14 +26,12 @@ public record PressureLoading(String station, double referenceHpa, Parameter adm
     }
 
     @Override
-    public double metres(Setting setting, Values values, Partials partials) {
-        return setting.station().name().equals(station)
-                ? Correction.part(
-                        admittance,
-                        (setting.pressureHpa() - referenceHpa)
-                                * setting.gradient().dotProduct(setting.up()),
-                        values,
-                        partials)
-                : 0;
+    public void addTo(Displacement sum, Site site) {
+        if (site.is(station)) {
+            site.observed()
+                    .pressureHpa()
+                    .ifPresent(hpa ->
+                            sum.add(admittance, site.upEastNorth().getFirst().scalarMultiply(hpa - referenceHpa)));
+        }
     }
 }

@@ -1,16 +1,15 @@
 package io.perilune.observables.displacement;
 
 import io.perilune.common.Parameter;
-import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Values;
-import io.perilune.observables.reduction.Correction;
+import io.perilune.observables.reduction.Displacement;
+import io.perilune.observables.reduction.StationDisplacement;
 import io.perilune.observables.reduction.Variation;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A motion of a station beyond its plate's and the modelled tides. */
-public record StationMotion(String station, Variation variation, List<Parameter> parameters) implements Correction {
+public record StationMotion(String station, Variation variation, List<Parameter> parameters)
+        implements StationDisplacement {
 
     public static StationMotion of(String station, String name, Variation variation) {
         return new StationMotion(
@@ -28,19 +27,9 @@ public record StationMotion(String station, Variation variation, List<Parameter>
     }
 
     @Override
-    public double metres(Setting setting, Values values, Partials partials) {
-        if (!setting.station().name().equals(station)) {
-            return 0;
+    public void addTo(Displacement sum, Site site) {
+        if (site.is(station)) {
+            variation.addTo(sum, site, parameters, site.upEastNorth());
         }
-        Vector3D up = setting.up();
-        Vector3D east = Vector3D.PLUS_K.crossProduct(up).normalize();
-        return variation.metres(
-                parameters,
-                Stream.of(up, east, up.crossProduct(east))
-                        .mapToDouble(setting.gradient()::dotProduct)
-                        .toArray(),
-                setting,
-                values,
-                partials);
     }
 }

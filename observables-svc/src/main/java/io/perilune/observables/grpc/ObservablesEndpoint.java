@@ -11,6 +11,8 @@ import io.perilune.proto.observables.v1.DeleteObservationSetRequest;
 import io.perilune.proto.observables.v1.DeleteObservationSetResponse;
 import io.perilune.proto.observables.v1.DescribeObservationsRequest;
 import io.perilune.proto.observables.v1.DescribeObservationsResponse;
+import io.perilune.proto.observables.v1.GetRangeErrorsRequest;
+import io.perilune.proto.observables.v1.GetRangeErrorsResponse;
 import io.perilune.proto.observables.v1.LinearizeRequest;
 import io.perilune.proto.observables.v1.LinearizeResponse;
 import io.perilune.proto.observables.v1.ListObservationSetsRequest;
@@ -82,5 +84,10 @@ public final class ObservablesEndpoint extends ObservablesServiceImplBase {
     public void deleteObservationSet(
             DeleteObservationSetRequest request, StreamObserver<DeleteObservationSetResponse> observer) {
         Calls.unary(observer, () -> requests.deleteObservationSet(request));
+    }
+
+    @Override
+    public void getRangeErrors(GetRangeErrorsRequest request, StreamObserver<GetRangeErrorsResponse> observer) {
+        Calls.unary(observer, () -> requests.getRangeErrors(request));
     }
 }

@@ -11,6 +11,7 @@ import io.perilune.observables.core.Windows;
 import io.perilune.observables.reduction.Observer;
 import io.perilune.observables.reduction.Radii;
 import io.perilune.observables.reduction.Reduction;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.MathUtils;
@@ -30,6 +31,11 @@ public record Place(Tag tag, double degrees, Sighting sighting, Reduction reduct
         return sighting.body();
     }
 
+    @Override
+    public String channel() {
+        return sighting.point().name().toLowerCase(Locale.ROOT);
+    }
+
     /** The Moon crosses every 25 hours, and Neptune's light takes 4.3. */
     @Override
     public double reachSeconds() {
@@ -38,7 +44,7 @@ public record Place(Tag tag, double degrees, Sighting sighting, Reduction reduct
 
     @Override
     public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
-        Observer atTag = Observer.at(sighting.station(), values, earth);
+        Observer atTag = Observer.at(sighting.station(), tag.kind(), reduction, values, earth, ephemeris);
         double radius = values.of(Radii.limb(body()));
         Appearance seen = Appearance.of(sighting, atTag, reduction, values, ephemeris);
         double seconds = 0;

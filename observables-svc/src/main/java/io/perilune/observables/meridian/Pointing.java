@@ -47,7 +47,7 @@ public record Pointing(
 
     @Override
     public Comparison compare(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
-        Observer observer = Observer.at(station.requireLocated(), values, earth);
+        Observer observer = Observer.at(station.requireLocated(), tag.kind(), reduction, values, earth, ephemeris);
         Function<SolarSystemState, BouncePoint> spotAt =
                 sky -> site.<BouncePoint>map(place -> new LunarSite(place, reduction, values, earth, sky))
                         .orElseGet(() -> new BouncePoint.Centre(Target.MOON, sky));

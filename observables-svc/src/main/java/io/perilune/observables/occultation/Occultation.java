@@ -44,7 +44,7 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
     /** A made-up star that is on the limb now, at this angle from the way the Moon moves. */
     public static Star starOnLimb(
             Station station, double angleRad, EarthOrientation earth, Windows ephemeris, Values values) {
-        Shadow shadow = Shadow.of(Observer.at(station.requireLocated(), values, earth), ephemeris);
+        Shadow shadow = Shadow.of(Observer.onPlate(station.requireLocated(), values, earth), ephemeris);
         Vector3D across = shadow.toMoon().crossProduct(shadow.velocity()).normalize();
         Vector3D ahead = across.crossProduct(shadow.toMoon()).normalize();
         Vector3D place = shadow.toMoon()
@@ -87,7 +87,7 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
             Values values,
             Partials partials,
             DoubleConsumer missedByArcsec) {
-        Observer atTag = Observer.at(station.requireLocated(), values, earth);
+        Observer atTag = Observer.at(station.requireLocated(), tag.kind(), reduction, values, earth, ephemeris);
         DoubleFunction<Shadow> after = seconds -> Shadow.of(atTag.after(seconds), ephemeris);
         Vector3D sun = ephemeris.at(earth.tdb()).sun();
         Vector3D catalogue = star.direction(earth.tt(), sun);
@@ -171,7 +171,6 @@ public record Occultation(Tag tag, Station station, Star star, SeriesCorrections
 
     private double limbRadius(Shadow shadow, Vector3D toRay, Vector3D direction, Values values) {
         double height = reduction
-                .files()
                 .limbProfile()
                 .map(profile -> {
                     double[] angles = shadow.then().lunarAngles();

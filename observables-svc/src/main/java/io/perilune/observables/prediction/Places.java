@@ -40,8 +40,14 @@ public record Places(ObservingWindow window, int stepSeconds) implements Predict
         }
         PredictionEpoch.Result ra = epoch.of(angle(Observation.Kind.RIGHT_ASCENSION));
         PredictionEpoch.Result dec = epoch.of(angle(Observation.Kind.DECLINATION));
-        Vector3D station =
-                Observer.at(window.station(), epoch.values(), epoch.earth()).gcrs();
+        Vector3D station = Observer.at(
+                        window.station(),
+                        Observation.Kind.ELEVATION,
+                        window.reduction(),
+                        epoch.values(),
+                        epoch.earth(),
+                        epoch.ephemeris())
+                .gcrs();
         Epoch tdb = epoch.earth().tdb();
         SolarSystemState now = epoch.ephemeris().at(tdb);
         double lightSeconds = now.moon().distance(station) / Gravity.LIGHT_M_S;

@@ -27,6 +27,11 @@ public record PredictionEpoch(
         return with(observation.compare(earth, ephemeris, values, errors.partials()));
     }
 
+    /** The formal error of an observation at this time, in the unit of its residuals. */
+    public double sigmaOf(Observation observation) {
+        return of(observation).sigma;
+    }
+
     /** For a comparison whose partials have just been added to those of the errors. */
     Result with(Observation.Comparison comparison) {
         return new Result(comparison, errors.drainSigma());

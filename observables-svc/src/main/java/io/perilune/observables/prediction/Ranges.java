@@ -1,12 +1,8 @@
 package io.perilune.observables.prediction;
 
 import io.perilune.common.time.Epoch;
-import io.perilune.common.time.TimeScale;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.ranging.Air;
 import io.perilune.observables.ranging.LaserRange;
-import io.perilune.observables.ranging.NormalPoint;
-import io.perilune.observables.ranging.Shot;
 import io.perilune.observables.reduction.Reflector;
 import java.util.List;
 import java.util.Locale;
@@ -38,10 +34,8 @@ public record Ranges(ObservingWindow window, Reflector reflector, int stepSecond
             return "";
         }
         PredictionEpoch.Result azimuth = epoch.of(window.pointing(Observation.Kind.AZIMUTH, Optional.of(reflector)));
-        Shot shot = new Shot(
-                epoch.time().requireScale(TimeScale.UTC), window.station(), reflector, Air.standard(window.station()));
         PredictionEpoch.Result range =
-                epoch.of(new LaserRange(new NormalPoint(shot, 0, 0, "", false), window.reduction()));
+                epoch.of(LaserRange.planned(epoch.time(), window.station(), reflector, window.reduction()));
         return epoch.line(
                 0,
                 String.format(Locale.ROOT, "%.8f,%.8f,%.12f", azimuth.value(), elevation.value(), range.value()),

@@ -11,6 +11,7 @@ import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.ranging.LaserRange;
 import io.perilune.observables.ranging.LightTime;
+import io.perilune.observables.reduction.Circumstances;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.Radii;
 import io.perilune.observables.reduction.Reduction;
@@ -98,6 +99,7 @@ public record Echo(
                 receiver,
                 transmitter,
                 false,
+                Circumstances.of(tag.kind(), earth),
                 sky -> new Surface(new BouncePoint.Centre(body, sky), radius, values.of(radius), outward.normalize()),
                 (_, _, _) -> reduction.has(Effect.TROPOSPHERE) ? RadioAir::troposphere : _ -> 0);
         return new LightTime(route, reduction, values, earth, ephemeris);

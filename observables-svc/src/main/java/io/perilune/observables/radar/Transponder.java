@@ -1,10 +1,12 @@
 package io.perilune.observables.radar;
 
 import io.perilune.observables.core.EarthOrientation;
+import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.ranging.LightTime;
+import io.perilune.observables.reduction.Circumstances;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.LunarSite;
 import io.perilune.observables.reduction.Reduction;
@@ -27,7 +29,12 @@ public record Transponder(Station receiver, Station transmitter, Reflector lande
             return elevation -> scale * troposphere(elevation) + plasma.applyAsDouble(elevation);
         };
         LightTime.Route route = new LightTime.Route(
-                receiver, transmitter, false, sky -> new LunarSite(lander, reduction, values, earth, sky), air);
+                receiver,
+                transmitter,
+                false,
+                Circumstances.of(Observation.Kind.RANGE, earth),
+                sky -> new LunarSite(lander, reduction, values, earth, sky),
+                air);
         LightTime lightTime = new LightTime(route, reduction, values, earth, ephemeris);
         lightTime.addPartials(partials);
         for (int i = 0; i < 2; i++) {

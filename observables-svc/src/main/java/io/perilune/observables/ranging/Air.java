@@ -24,6 +24,11 @@ public record Air(double pressureHpa, double celsius, double humidityPercent, do
         return new Air(Math.rint(1013.25 * Math.exp(-height / 8200)), Math.rint(15 - 0.0065 * height), 40, 532);
     }
 
+    /** That of the lasers in use: doubled neodymium, ruby, or neodymium itself. */
+    public String colour() {
+        return wavelengthNm < 600 ? "green" : wavelengthNm < 800 ? "red" : "infrared";
+    }
+
     /** The delay of Mendes and Pavlis (IERS 2010, 9.1), by Orekit: metres, from the elevation in radians. */
     DoubleUnaryOperator delayAt(GeodeticPoint site) {
         double pascals = 100 * pressureHpa;

@@ -1,21 +1,38 @@
 package io.perilune.observables.ranging;
 
+import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeScale;
 import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.reduction.Correction;
+import io.perilune.observables.reduction.Bias;
+import io.perilune.observables.reduction.Circumstances;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.LunarSite;
 import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Reflector;
+import io.perilune.observables.reduction.Station;
 import java.util.OptionalDouble;
 
 /** A normal point as an observation, in one-way metres. */
 public record LaserRange(NormalPoint point, Reduction reduction) implements Observation {
 
     public static final double METRES_PER_SECOND_OF_ROUND_TRIP = Gravity.LIGHT_M_S / 2;
+
+    /** One that has not been measured, through a standard atmosphere. */
+    public static LaserRange planned(Epoch launch, Station station, Reflector reflector, Reduction reduction) {
+        return new LaserRange(
+                new NormalPoint(
+                        new Shot(launch.requireScale(TimeScale.UTC), station, reflector, Air.standard(station)),
+                        0,
+                        0,
+                        "",
+                        false),
+                reduction);
+    }
 
     @Override
     public Tag tag() {
@@ -31,6 +48,11 @@ public record LaserRange(NormalPoint point, Reduction reduction) implements Obse
     }
 
     @Override
+    public String channel() {
+        return point.shot().air().colour();
+    }
+
+    @Override
     public double reachSeconds() {
         return 10;
     }
@@ -42,20 +64,17 @@ public record LaserRange(NormalPoint point, Reduction reduction) implements Obse
                 shot.station(),
                 shot.station(),
                 true,
+                new Circumstances(
+                        Kind.LASER_RANGE,
+                        shot.launch(),
+                        OptionalDouble.of(shot.air().pressureHpa())),
                 sky -> new LunarSite(shot.reflector(), reduction, values, earth, sky),
                 (_, site, _) -> reduction.has(Effect.TROPOSPHERE) ? shot.air().delayAt(site) : _ -> 0);
         LightTime lightTime = new LightTime(route, reduction, values, earth, ephemeris);
         lightTime.addPartials(partials);
         double metres = lightTime.oneWayMetres();
-        Correction.Setting setting = new Correction.Setting(
-                shot.station(),
-                shot.launch(),
-                shot.air().pressureHpa(),
-                lightTime.legs().getFirst().observer(),
-                lightTime.legs().getFirst().sky(),
-                lightTime.stationGradient());
-        for (Correction correction : reduction.corrections()) {
-            metres += correction.metres(setting, values, partials);
+        for (Bias bias : reduction.biases()) {
+            metres += bias.metres(shot.station(), shot.launch(), values, partials);
         }
         return new Comparison(
                 point.roundTripSeconds() * METRES_PER_SECOND_OF_ROUND_TRIP - metres,

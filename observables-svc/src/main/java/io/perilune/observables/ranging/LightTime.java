@@ -9,7 +9,7 @@ import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.displacement.SolidTides;
+import io.perilune.observables.reduction.Circumstances;
 import io.perilune.observables.reduction.Observer;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Station;
@@ -50,6 +50,7 @@ public final class LightTime {
             Station timed,
             Station other,
             boolean launch,
+            Circumstances observed,
             Function<SolarSystemState, BouncePoint> point,
             Medium medium) {}
 
@@ -72,10 +73,6 @@ public final class LightTime {
         /** The part of TDB - TT that depends on where the clock stands. */
         double clockTerm() {
             return sky.earthVelocity().dotProduct(observer.gcrs()) / Gravity.LIGHT_SQUARED;
-        }
-
-        Vector3D itrsDirection() {
-            return observer.earth().gcrsToItrs().applyTo(path.normalize());
         }
 
         /** The Sun's and the Earth's, in general relativity. */
@@ -170,12 +167,6 @@ public final class LightTime {
         return new double[] {firstFactor / 2, secondFactor / 2};
     }
 
-    /** The derivatives of {@link #oneWayMetres} by a small shift, in the ITRS, of a station that both sends and receives. */
-    public Vector3D stationGradient() {
-        double[] weights = weights();
-        return new Vector3D(-weights[0], first.itrsDirection(), -weights[1], second.itrsDirection());
-    }
-
     /** Of {@link #oneWayMetres}. */
     public void addPartials(Partials partials) {
         double[] weights = weights();
@@ -215,8 +206,7 @@ public final class LightTime {
             Station station, boolean uplink, Route route, Reduction reduction, Values values, SolarSystemState sky) {
         Vector3D mean = station.requireLocated().at(earth.tt(), values);
         GeodeticPoint site = Station.geodetic(mean);
-        Observer observer = Observer.at(
-                station, SolidTides.position(station, reduction, values, earth, sky), site.getZenith(), earth);
+        Observer observer = Observer.at(station, route.observed, reduction, values, earth, sky);
         return new Leg(
                 observer,
                 sky,

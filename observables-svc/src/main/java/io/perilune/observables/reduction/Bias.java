@@ -1,12 +1,12 @@
 package io.perilune.observables.reduction;
 
 import io.perilune.common.Parameter;
+import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
-import java.util.List;
 
 /** A constant in one station's one-way ranges over a period. */
-public record Bias(String station, Parameter parameter, Period period) implements Correction {
+public record Bias(String station, Parameter parameter, Period period) {
 
     public static Bias of(String station, String name, Period period) {
         return new Bias(
@@ -19,15 +19,12 @@ public record Bias(String station, Parameter parameter, Period period) implement
                 period);
     }
 
-    @Override
-    public List<Parameter> parameters() {
-        return List.of(parameter);
-    }
-
-    @Override
-    public double metres(Setting setting, Values values, Partials partials) {
-        return setting.station().name().equals(station) && period.covers(setting.launch())
-                ? Correction.part(parameter, 1, values, partials)
-                : 0;
+    /** What it adds to a range of that station and launch. It also adds its derivative. */
+    public double metres(Station of, Epoch launch, Values values, Partials partials) {
+        if (!of.name().equals(station) || !period.covers(launch)) {
+            return 0;
+        }
+        partials.add(parameter, 1);
+        return values.of(parameter);
     }
 }

@@ -1,8 +1,13 @@
 package io.perilune.observables.reduction;
 
+import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.EarthOrientation;
+import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
+import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.core.Windows;
+import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -11,25 +16,53 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param gcrs its geocentric position, in metres
  * @param zenith a unit vector in the GCRS
  */
-public record Observer(Station station, EarthOrientation earth, Vector3D gcrs, Vector3D zenith) {
+public record Observer(
+        Station station, EarthOrientation earth, Vector3D gcrs, Vector3D zenith, Displacement displacement) {
 
-    /** Where the tides have put it, given its ITRS position. */
-    public static Observer at(Station station, Vector3D itrs, Vector3D itrsZenith, EarthOrientation earth) {
-        return new Observer(
-                station,
-                earth,
-                earth.gcrsToItrs().applyInverseTo(itrs),
-                earth.gcrsToItrs().applyInverseTo(itrsZenith));
+    /** Where the reduction's displacements have put it. */
+    public static Observer at(
+            Station station,
+            Circumstances observed,
+            Reduction reduction,
+            Values values,
+            EarthOrientation earth,
+            SolarSystemState sky) {
+        Vector3D mean = station.at(earth.tt(), values);
+        Displacement sum = new Displacement(values);
+        List<StationDisplacement> acting = station.located() ? reduction.displacing(observed.kind()) : List.of();
+        if (!acting.isEmpty()) {
+            StationDisplacement.Site site =
+                    new StationDisplacement.Site(station, mean, observed, earth, sky, Iers.tidalArguments(earth.ut1()));
+            acting.forEach(one -> one.addTo(sum, site));
+        }
+        return fromItrs(station, mean.add(sum.metres()), Station.geodetic(mean).getZenith(), earth, sum);
     }
 
-    /** Without tides, which are 0.0002" at the Moon. */
-    public static Observer at(Station station, Values values, EarthOrientation earth) {
+    /** The same, for an observation with no weather. */
+    public static Observer at(
+            Station station,
+            Observation.Kind kind,
+            Reduction reduction,
+            Values values,
+            EarthOrientation earth,
+            Windows ephemeris) {
+        return at(station, Circumstances.of(kind, earth), reduction, values, earth, ephemeris.at(earth.tdb()));
+    }
+
+    /** With no displacement, which is within 0.0002" at the Moon. */
+    public static Observer onPlate(Station station, Values values, EarthOrientation earth) {
         Vector3D itrs = station.at(earth.tt(), values);
-        return at(station, itrs, Station.geodetic(itrs).getZenith(), earth);
+        return fromItrs(station, itrs, Station.geodetic(itrs).getZenith(), earth, new Displacement(values));
     }
 
+    /** Carried by the Earth's turning, with its displacement as it was. */
     public Observer after(double seconds) {
-        return at(station, earth.gcrsToItrs().applyTo(gcrs), earth.gcrsToItrs().applyTo(zenith), earth.after(seconds));
+        return fromItrs(
+                station,
+                earth.gcrsToItrs().applyTo(gcrs),
+                earth.gcrsToItrs().applyTo(zenith),
+                earth.after(seconds),
+                displacement);
     }
 
     public Vector3D velocity() {
@@ -42,7 +75,19 @@ public record Observer(Station station, EarthOrientation earth, Vector3D gcrs, V
 
     /** Given the derivatives by its position in the GCRS. It returns those by a turn of the Earth. */
     public Vector3D addPartials(Partials partials, Vector3D gradient) {
-        station.addPartials(partials, earth.tt(), earth.gcrsToItrs().applyTo(gradient));
+        Vector3D inItrs = earth.gcrsToItrs().applyTo(gradient);
+        station.addPartials(partials, earth.tt(), inItrs);
+        displacement.addPartials(partials, inItrs);
         return gcrs.crossProduct(gradient);
+    }
+
+    private static Observer fromItrs(
+            Station station, Vector3D itrs, Vector3D zenith, EarthOrientation earth, Displacement displacement) {
+        return new Observer(
+                station,
+                earth,
+                earth.gcrsToItrs().applyInverseTo(itrs),
+                earth.gcrsToItrs().applyInverseTo(zenith),
+                displacement);
     }
 }

@@ -2,6 +2,8 @@ package io.perilune.observables.reduction;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
 import java.util.Optional;
 
 /**
@@ -18,7 +20,12 @@ public record Period(Optional<Epoch> from, Optional<Epoch> to) {
         }
     }
 
-    boolean covers(Epoch utc) {
+    /** From two times in UTC, either of which may be empty. */
+    public static Period of(String from, String to) {
+        return new Period(limit(from), limit(to));
+    }
+
+    public boolean covers(Epoch utc) {
         return from.filter(utc::isBefore).isEmpty() && to.map(utc::isBefore).orElse(true);
     }
 
@@ -26,5 +33,11 @@ public record Period(Optional<Epoch> from, Optional<Epoch> to) {
     String inWords() {
         return from.map(time -> " from " + time).orElse("")
                 + to.map(time -> " until " + time).orElse("");
+    }
+
+    private static Optional<Epoch> limit(String text) {
+        return text.isEmpty()
+                ? Optional.empty()
+                : Optional.of(TimeText.parse(text, TimeScale.UTC).requireScale(TimeScale.UTC));
     }
 }

@@ -3,7 +3,7 @@ package io.perilune.observables.reduction;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
 import io.perilune.common.text.Names;
-import io.perilune.observables.displacement.OceanTides;
+import io.perilune.observables.core.Observation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,14 +12,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Everything besides the ephemeris that a computed observation depends on. */
+/**
+ * Everything besides the ephemeris that a computed observation depends on.
+ *
+ * @param revision of the built-in catalogues and conventions. A released one never changes, since stored solutions name it
+ */
 public record Reduction(
+        int revision,
         Sites sites,
-        List<Correction> corrections,
+        List<Bias> biases,
+        List<StationDisplacement> displacements,
         List<String> series,
         List<Parameter> timeParameters,
         Set<Effect> effectsOff,
-        Files files) {
+        Optional<LimbProfile> limbProfile) {
+
+    public static final int LATEST_REVISION = 2;
 
     /** The places on the Earth and the Moon, by name. */
     public record Sites(
@@ -57,15 +65,6 @@ public record Reduction(
         }
     }
 
-    /**
-     * What comes from files, which has no parameters.
-     *
-     * @param loading by the station's name
-     */
-    public record Files(Map<String, OceanTides> loading, Optional<LimbProfile> limbProfile) {
-        public static final Files NONE = new Files(Map.of(), Optional.empty());
-    }
-
     /** K of Slade (1971, III.C). */
     public static Parameter troposphereScale(Station station, Reflector lander) {
         return new Parameter(
@@ -81,7 +80,8 @@ public record Reduction(
         sites.stations.values().forEach(station -> all.addAll(station.parameters()));
         Stream.of(sites.reflectors.values(), sites.landers.values(), List.of(sites.frame.mostingA()))
                 .forEach(places -> places.forEach(place -> all.addAll(place.position())));
-        corrections.forEach(correction -> all.addAll(correction.parameters()));
+        biases.forEach(bias -> all.add(bias.parameter()));
+        displacements.forEach(displacement -> all.addAll(displacement.parameters()));
         all.addAll(LunarSite.PARAMETERS);
         all.addAll(Radii.PARAMETERS);
         sites.stations.values().stream()
@@ -97,7 +97,14 @@ public record Reduction(
         return !effectsOff.contains(effect);
     }
 
-    public Reduction with(Files read) {
-        return new Reduction(sites, corrections, series, timeParameters, effectsOff, read);
+    /** In revision 1, nothing moved the station of an angle, and only the tides moved that of a radio signal. */
+    List<StationDisplacement> displacing(Observation.Kind kind) {
+        if (revision > 1 || kind == Observation.Kind.LASER_RANGE) {
+            return displacements;
+        }
+        return displacements.stream()
+                .filter(one -> kind.is(Observation.Trait.LIGHT_TIME)
+                        && one.parameters().isEmpty())
+                .toList();
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.bodies.GeodeticPoint;
 
 /** A marker's position at J2000 and its velocity, from the SOLUTION/ESTIMATE block of a SINEX file. */
 public record SinexSite(Vector3D positionM, Vector3D velocityMPerYear) {
@@ -120,5 +121,11 @@ public record SinexSite(Vector3D positionM, Vector3D velocityMPerYear) {
                         .plusSeconds(Integer.parseInt(epoch.group(3)))
                         .daysSinceJ2000()
                 / Epoch.DAYS_PER_YEAR;
+    }
+
+    /** The place of an instrument that stands so many metres from the marker. */
+    public Vector3D positionOf(double upM, double northM, double eastM) {
+        GeodeticPoint marker = Station.geodetic(positionM);
+        return positionM.add(new Vector3D(upM, marker.getZenith(), northM, marker.getNorth(), eastM, marker.getEast()));
     }
 }

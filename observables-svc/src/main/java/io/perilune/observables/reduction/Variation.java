@@ -5,14 +5,13 @@ import io.perilune.common.Parameter;
 import io.perilune.common.frame.Iers;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
-import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Values;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.data.BodiesElements;
 
 /**
@@ -66,25 +65,18 @@ public record Variation(Period period, Optional<ToDoubleFunction<Epoch>> phase) 
                         .toList();
     }
 
-    /** What the parameters of several components add to a range, given its derivative by each component. */
-    public double metres(
-            List<Parameter> parameters,
-            double[] derivatives,
-            Correction.Setting setting,
-            Values values,
-            Partials partials) {
-        if (!period.covers(setting.launch())) {
-            return 0;
+    /** Adds the displacement of several components, given what a unit of each is in the ITRS. */
+    public void addTo(
+            Displacement sum, StationDisplacement.Site site, List<Parameter> parameters, List<Vector3D> components) {
+        if (period.covers(site.observed().utc())) {
+            double[] factors = phase.map(of -> of.applyAsDouble(site.earth().ut1()))
+                    .map(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
+                    .orElse(new double[] {1});
+            for (int i = 0; i < parameters.size(); i++) {
+                sum.add(
+                        parameters.get(i),
+                        components.get(i / factors.length).scalarMultiply(factors[i % factors.length]));
+            }
         }
-        double[] factors = phase.map(
-                        of -> of.applyAsDouble(setting.observer().earth().ut1()))
-                .map(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
-                .orElse(new double[] {1});
-        double sum = 0;
-        for (int i = 0; i < parameters.size(); i++) {
-            sum += Correction.part(
-                    parameters.get(i), derivatives[i / factors.length] * factors[i % factors.length], values, partials);
-        }
-        return sum;
     }
 }

@@ -2,8 +2,6 @@ package io.perilune.observables.set;
 
 import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.ranging.LaserRange;
-import io.perilune.observables.ranging.Shot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,19 +25,20 @@ public final class Repeats {
     public static List<Entry> marked(List<Entry> inOrderOfReading) {
         List<Entry> marked = new ArrayList<>(inOrderOfReading);
         List<Integer> byTime = IntStream.range(0, marked.size())
-                .filter(i -> marked.get(i).observation() instanceof LaserRange)
+                .filter(i -> marked.get(i).observation().tag().kind().is(Observation.Trait.NORMAL_POINT))
                 .boxed()
                 .sorted(Comparator.comparing(i -> marked.get(i).tt()))
                 .toList();
         Map<List<Object>, List<Integer>> latest = new HashMap<>();
         List<List<Integer>> groups = new ArrayList<>();
         for (int i : byTime) {
-            Shot shot = ((LaserRange) marked.get(i).observation()).point().shot();
+            Observation observation = marked.get(i).observation();
             // Two colours may be ranged at once.
             List<Object> key = List.of(
-                    shot.station().name(),
-                    shot.reflector().name(),
-                    Math.round(shot.air().wavelengthNm() / 100));
+                    observation.tag().kind(),
+                    observation.tag().station(),
+                    observation.tag().target(),
+                    observation.channel());
             List<Integer> group = latest.get(key);
             if (group == null
                     || marked.get(i)
@@ -77,7 +76,7 @@ public final class Repeats {
             String earlier = places.putIfAbsent(List.of(tag.kind(), tag.station(), tag.target()), tag.place());
             if (!entry.replacedBy().isEmpty()) {
                 replaced.add(entry.replacedBy() + " replaces " + tag.place());
-            } else if (earlier != null && tag.kind() != Observation.Kind.LASER_RANGE) {
+            } else if (earlier != null && !tag.kind().is(Observation.Trait.NORMAL_POINT)) {
                 kept.add(tag.place() + " repeats " + earlier);
             }
         }

@@ -125,8 +125,7 @@ public record Campaign(
         cells.put("kind", (isOccultation() && number % 2 == 1 ? Observation.Kind.REAPPEARANCE : kind).label());
         cells.put("station", station.name());
         cells.put("target", isOccultation() ? "made-up-" + (number + 1) : targets.get(number % targets.size()));
-        // Any value that the reader accepts.
-        cells.put("value", isOccultation() ? "" : kind == Observation.Kind.RANGE ? "4e8" : "2.5");
+        cells.put("value", kind.anyValue());
         cells.put("sigma", Double.toString(laser ? sigma / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP : sigma));
         cells.putAll(star);
         if (laser) {

@@ -3,73 +3,90 @@ package io.perilune.observables.workflow;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
+import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
-import io.perilune.common.time.Epoch;
-import io.perilune.common.time.TimeScale;
-import io.perilune.common.time.TimeText;
 import io.perilune.observables.displacement.EopCorrection;
 import io.perilune.observables.displacement.LoveNumbers;
+import io.perilune.observables.displacement.OceanTides;
+import io.perilune.observables.displacement.PoleTide;
 import io.perilune.observables.displacement.PressureLoading;
+import io.perilune.observables.displacement.SolidTides;
 import io.perilune.observables.displacement.StationMotion;
-import io.perilune.observables.reduction.Bias;
-import io.perilune.observables.reduction.Correction;
+import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.Period;
-import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Station;
+import io.perilune.observables.reduction.StationDisplacement;
 import io.perilune.observables.reduction.Variation;
+import io.perilune.proto.observables.v1.Reduction;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
-/** Turns the messages that describe small corrections to laser ranges into the corrections. */
+/** The one list of what moves stations, and how each is made from a reduction's message. Each refusal names its field. */
 final class Displacements {
-
-    private final List<Correction> all = new ArrayList<>();
-    private final Set<String> names = new HashSet<>();
 
     private Displacements() {}
 
-    static List<Correction> of(io.perilune.proto.observables.v1.Reduction message, Reduction.Sites sites) {
-        Displacements read = new Displacements();
-        Fields.forEach(
-                "reduction.biases",
-                message.getBiasesList(),
-                entry -> read.add(Bias.of(
-                        sites.station(entry.getStation()).name(),
-                        Names.requireSimple(entry.getName(), ""),
-                        period(entry.getFrom(), entry.getTo()))));
-        Fields.forEach(
+    /** Without a way to open files, those that come from files are left out. They have no parameters. */
+    static List<StationDisplacement> of(
+            Reduction message,
+            Set<Effect> off,
+            Function<String, Station> stations,
+            Optional<Function<String, InputFile>> files) {
+        List<StationDisplacement> all = new ArrayList<>();
+        if (!off.contains(Effect.SOLID_TIDES)) {
+            all.add(new SolidTides());
+        }
+        if (!off.contains(Effect.POLE_TIDE)) {
+            all.add(new PoleTide());
+        }
+        files.ifPresent(open -> all.addAll(fromFiles(message, stations, open)));
+        Consumer<Parameter> declare = Reductions.eachOnce();
+        UnaryOperator<StationDisplacement> declared = one -> {
+            one.parameters().forEach(declare);
+            return one;
+        };
+        all.addAll(Fields.each(
                 "reduction.station_motion",
                 message.getStationMotionList(),
-                entry -> read.add(
-                        StationMotion.of(sites.station(entry.getStation()).name(), name(entry), variation(entry))));
-        Fields.forEach("reduction.eop_corrections", message.getEopCorrectionsList(), entry -> {
+                entry -> declared.apply(
+                        StationMotion.of(stations.apply(entry.getStation()).name(), name(entry), variation(entry)))));
+        all.addAll(Fields.each("reduction.eop_corrections", message.getEopCorrectionsList(), entry -> {
             if (!entry.getStation().isEmpty()) {
                 throw new InvalidInputException("the EOP are the same for every station; leave out `station`");
             }
-            read.add(EopCorrection.of(name(entry), variation(entry)));
-        });
-        Fields.forEach(
+            return declared.apply(EopCorrection.of(name(entry), variation(entry)));
+        }));
+        all.addAll(Fields.each(
                 "reduction.pressure_loading",
                 message.getPressureLoadingList(),
-                entry -> read.add(PressureLoading.of(
-                        sites.station(entry.getStation()).name(),
+                entry -> declared.apply(PressureLoading.of(
+                        stations.apply(entry.getStation()).name(),
                         Fields.within(entry.getReferenceHpa(), 400, 1100, "reference_hpa"),
-                        Fields.within(entry.getMPerHpa(), -0.01, 0.01, "m_per_hpa"))));
-        if (!message.getEffectsOffList().contains("solid_tides")) {
-            read.add(new LoveNumbers());
+                        Fields.within(entry.getMPerHpa(), -0.01, 0.01, "m_per_hpa")))));
+        if (!off.contains(Effect.SOLID_TIDES)) {
+            all.add(new LoveNumbers());
         }
-        return List.copyOf(read.all);
+        return List.copyOf(all);
     }
 
-    private void add(Correction correction) {
-        for (Parameter parameter : correction.parameters()) {
-            if (!names.add(parameter.name())) {
-                throw new InvalidInputException(parameter.name() + " is declared twice");
+    private static List<StationDisplacement> fromFiles(
+            Reduction message, Function<String, Station> stations, Function<String, InputFile> open) {
+        List<StationDisplacement> all = new ArrayList<>();
+        Set<String> loaded = new HashSet<>();
+        all.addAll(Fields.each("reduction.ocean_loading", message.getOceanLoadingList(), entry -> {
+            Station station = stations.apply(entry.getStation());
+            if (!loaded.add(station.name())) {
+                throw new InvalidInputException(station.name() + " is listed twice");
             }
-        }
-        all.add(correction);
+            return new OceanTides(open.apply(entry.getFile()), entry.getSite(), station);
+        }));
+        return all;
     }
 
     private static String name(io.perilune.proto.observables.v1.Variation entry) {
@@ -81,22 +98,12 @@ final class Displacements {
             throw new InvalidInputException("give either `wave` or `period_days`, not both");
         }
         return new Variation(
-                period(entry.getFrom(), entry.getTo()),
+                Period.of(entry.getFrom(), entry.getTo()),
                 entry.hasPeriodDays()
                         ? Optional.of(
                                 Variation.everyDays(Fields.within(entry.getPeriodDays(), 0.01, 1e6, "period_days")))
                         : Optional.of(entry.getWave())
                                 .filter(wave -> !wave.isEmpty())
                                 .map(Variation::wave));
-    }
-
-    private static Period period(String from, String to) {
-        return new Period(limit(from), limit(to));
-    }
-
-    private static Optional<Epoch> limit(String text) {
-        return text.isEmpty()
-                ? Optional.empty()
-                : Optional.of(TimeText.parse(text, TimeScale.UTC).requireScale(TimeScale.UTC));
     }
 }

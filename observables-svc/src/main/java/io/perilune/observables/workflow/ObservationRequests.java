@@ -16,6 +16,7 @@ import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
+import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.set.Entry;
 import io.perilune.observables.set.ObservationSet;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
@@ -24,6 +25,8 @@ import io.perilune.proto.observables.v1.DeleteObservationSetRequest;
 import io.perilune.proto.observables.v1.DeleteObservationSetResponse;
 import io.perilune.proto.observables.v1.DescribeObservationsRequest;
 import io.perilune.proto.observables.v1.DescribeObservationsResponse;
+import io.perilune.proto.observables.v1.GetRangeErrorsRequest;
+import io.perilune.proto.observables.v1.GetRangeErrorsResponse;
 import io.perilune.proto.observables.v1.Label;
 import io.perilune.proto.observables.v1.LinearizeRequest;
 import io.perilune.proto.observables.v1.LinearizeResponse;
@@ -47,6 +50,10 @@ public final class ObservationRequests {
     private static final int ROWS_PER_BLOCK = 256;
 
     private static final int BYTES_PER_LINE_READ = 2000;
+
+    /** For each partial, the rows of the table around one time. */
+    private static final int BYTES_PER_LAUNCH = 500;
+
     private static final Stored<io.perilune.proto.observables.v1.ObservationSet> KIND =
             new Stored<>("observation set", io.perilune.proto.observables.v1.ObservationSet.getDefaultInstance(), 1);
 
@@ -61,14 +68,15 @@ public final class ObservationRequests {
         sets = new Resources<>(
                 KIND,
                 host.store("observables"),
-                (set, stored) -> load(set.getId(), CreateObservationSetRequest.parseFrom(stored)));
+                (set, stored) -> load(set.getId(), inRevision(CreateObservationSetRequest.parseFrom(stored), 1)));
         memory = host.memory();
         this.timescale = new TimescaleClient(timescale);
         this.ephemeris = new EphemerisClient(ephemeris);
     }
 
     public ListParametersResponse listParameters(ListParametersRequest request) {
-        ListParametersResponse.Builder response = ListParametersResponse.newBuilder();
+        ListParametersResponse.Builder response =
+                ListParametersResponse.newBuilder().setRevision(Reductions.revision(request.getReduction()));
         Reductions.bare(
                         request.getReduction(),
                         request.getSeriesList(),
@@ -85,7 +93,8 @@ public final class ObservationRequests {
                 .setObservationSet(sets.obtain(
                         request,
                         request.getTemporary(),
-                        id -> new Resources.Made<>(load(id, request), request::writeTo)))
+                        id -> new Resources.Made<>(
+                                load(id, request), inRevision(request, Reduction.LATEST_REVISION)::writeTo)))
                 .build();
     }
 
@@ -110,6 +119,13 @@ public final class ObservationRequests {
         new Predictor(request, timescale).run(ephemeris, send);
     }
 
+    public GetRangeErrorsResponse getRangeErrors(GetRangeErrorsRequest request) {
+        return memory.with(
+                (long) BYTES_PER_LAUNCH * request.getLaunchesCount() * (1 + request.getPartialsCount()),
+                "the ranges",
+                () -> RangeErrors.of(request, timescale, ephemeris));
+    }
+
     public ListObservationSetsResponse listObservationSets(ListObservationSetsRequest request) {
         var page = sets.list(request.getPageSize(), request.getPageToken());
         return ListObservationSetsResponse.newBuilder()
@@ -126,6 +142,15 @@ public final class ObservationRequests {
     private Resources.Result<io.perilune.proto.observables.v1.ObservationSet, ObservationSet> load(
             String id, CreateObservationSetRequest request) {
         return reading(request.getFilesList(), () -> new SetLoader(request, timescale).load(id));
+    }
+
+    /** A set is stored with its revision, so that a later build reads it as this one does. One that has none is of revision 1. */
+    private static CreateObservationSetRequest inRevision(CreateObservationSetRequest request, int unlessNamed) {
+        return request.getReduction().getRevision() > 0
+                ? request
+                : request.toBuilder()
+                        .setReduction(request.getReduction().toBuilder().setRevision(unlessNamed))
+                        .build();
     }
 
     private <T> T reading(List<File> files, Supplier<T> work) {
@@ -188,7 +213,7 @@ public final class ObservationRequests {
     private static Label label(Entry entry, Observation.Comparison comparison) {
         Observation.Tag tag = entry.observation().tag();
         Label.Builder label = Label.newBuilder();
-        comparison.elevationRad().ifPresent(radians -> label.setElevationDeg(Math.toDegrees(radians)));
+        comparison.elevationRad().stream().map(Math::toDegrees).forEach(label::setElevationDeg);
         return label.setTime(TimeText.iso(tag.time(), 7))
                 .setTimeScale(tag.time().scale().name())
                 .setSeries(entry.series())
@@ -198,6 +223,7 @@ public final class ObservationRequests {
                 .setUnit(tag.kind().unit())
                 .setStatedSigma(tag.sigma())
                 .setSource(tag.place())
+                .setChannel(entry.observation().channel())
                 .setReplacedBy(entry.replacedBy())
                 .setSimulated(tag.simulated())
                 .build();

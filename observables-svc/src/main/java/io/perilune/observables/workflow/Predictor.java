@@ -3,7 +3,6 @@ package io.perilune.observables.workflow;
 import com.google.protobuf.ByteString;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Limits;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -11,7 +10,6 @@ import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.occultation.Star;
@@ -48,11 +46,7 @@ final class Predictor {
     Predictor(PredictRequest request, TimescaleClient timescale) {
         this.request = request;
         this.timescale = timescale;
-        Limits.requireParameters(request.getPartialsCount(), "partials");
-        if (request.getCovarianceCount() != request.getPartialsCount() * request.getPartialsCount()) {
-            throw new InvalidInputException("covariance", "it needs a number for each pair of the partials");
-        }
-        request.getCovarianceList().forEach(value -> Messages.finite(value, "covariance"));
+
         reduction = Reductions.of(
                 request.getReduction(),
                 List.of(),
@@ -64,8 +58,7 @@ final class Predictor {
     void run(EphemerisClient ephemeris, Consumer<PredictResponse> send) {
         Values values = Reductions.values(reduction, request.getValuesMap());
         List<String> dynamic = Reductions.dynamic(Reductions.names(reduction), request.getPartialsList());
-        PredictionErrors errors =
-                new PredictionErrors(new Partials(request.getPartialsList(), dynamic), request.getCovarianceList());
+        PredictionErrors errors = PredictionErrors.of(request.getPartialsList(), dynamic, request.getCovarianceList());
         TimescaleClient.Setting setting = new TimescaleClient.Setting(
                 request.getTimeDataId(), false, request.getReduction().getTime(), reduction);
         Observation sample = prediction.sample();
@@ -74,7 +67,7 @@ final class Predictor {
             List<Epoch> times = all.subList(first, Math.min(first + BATCH, all.size()));
             IntFunction<String> place = _ -> "the prediction";
             TimescaleClient.Orientations at =
-                    timescale.at(times, setting, sample.tag().kind(), place);
+                    timescale.at(times, setting, sample.tag().kind().eop(), place);
             List<EarthOrientation> earths =
                     at.earths().stream().map(earth -> earth.with(values)).toList();
             Windows windows = ephemeris.read(

@@ -9,12 +9,13 @@ import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Values;
-import io.perilune.observables.displacement.OceanTides;
+import io.perilune.observables.reduction.Bias;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.LimbProfile;
+import io.perilune.observables.reduction.Period;
 import io.perilune.observables.reduction.Reduction;
-import io.perilune.observables.reduction.Station;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,20 +29,13 @@ final class Reductions {
 
     private Reductions() {}
 
-    /** With only as much from files as its parameters need. Only a series with a simple name has any. */
+    /** With only as much from files as its parameters need. */
     static Reduction bare(
             io.perilune.proto.observables.v1.Reduction message,
             List<String> series,
             TimescaleClient timescale,
             Function<String, InputFile> open) {
-        Reduction.Sites sites = SiteMessages.sites(message, open);
-        return new Reduction(
-                sites,
-                Displacements.of(message, sites),
-                series.stream().filter(Names::isSimple).distinct().toList(),
-                timescale.parameters(message.getTime()),
-                Set.copyOf(Fields.each("reduction.effects_off", message.getEffectsOffList(), Effect::named)),
-                Reduction.Files.NONE);
+        return read(message, series, timescale, open, false);
     }
 
     /** Finds files by a pattern. Each that it finds is also passed to the consumer. */
@@ -58,20 +52,61 @@ final class Reductions {
             List<String> series,
             TimescaleClient timescale,
             Function<String, InputFile> open) {
-        Reduction bare = bare(message, series, timescale, open);
-        Map<String, OceanTides> loading = new HashMap<>();
-        Fields.forEach("reduction.ocean_loading", message.getOceanLoadingList(), entry -> {
-            Station station = bare.sites().station(entry.getStation());
-            if (loading.put(station.name(), new OceanTides(open.apply(entry.getFile()), entry.getSite(), station))
-                    != null) {
-                throw new InvalidInputException(station.name() + " is listed twice");
+        return read(message, series, timescale, open, true);
+    }
+
+    /** The revision that the message asks for. */
+    static int revision(io.perilune.proto.observables.v1.Reduction message) {
+        if (message.getRevision() < 0 || message.getRevision() > Reduction.LATEST_REVISION) {
+            throw new InvalidInputException(
+                    "reduction.revision",
+                    "this build knows the reduction up to revision " + Reduction.LATEST_REVISION + ", not "
+                            + message.getRevision() + "; a later Perilune may know it");
+        }
+        return message.getRevision() == 0 ? Reduction.LATEST_REVISION : message.getRevision();
+    }
+
+    /** Refuses a parameter that it has been given before. */
+    static Consumer<Parameter> eachOnce() {
+        Set<String> names = new HashSet<>();
+        return parameter -> {
+            if (!names.add(parameter.name())) {
+                throw new InvalidInputException(parameter.name() + " is declared twice");
             }
+        };
+    }
+
+    /** Only a series with a simple name has any parameters. */
+    private static Reduction read(
+            io.perilune.proto.observables.v1.Reduction message,
+            List<String> series,
+            TimescaleClient timescale,
+            Function<String, InputFile> open,
+            boolean withFiles) {
+        int revision = revision(message);
+        Reduction.Sites sites = SiteMessages.sites(message, open);
+        Set<Effect> off = Set.copyOf(Fields.each("reduction.effects_off", message.getEffectsOffList(), Effect::named));
+        Consumer<Parameter> declare = eachOnce();
+        List<Bias> biases = Fields.each("reduction.biases", message.getBiasesList(), entry -> {
+            Bias bias = Bias.of(
+                    sites.station(entry.getStation()).name(),
+                    Names.requireSimple(entry.getName(), ""),
+                    Period.of(entry.getFrom(), entry.getTo()));
+            declare.accept(bias.parameter());
+            return bias;
         });
-        Optional<LimbProfile> profile = Optional.of(message.getLimbProfile())
-                .filter(name -> !name.isEmpty())
-                .map(name -> InvalidInputException.inField(
-                        "reduction.limb_profile", () -> new LimbProfile(open.apply(name))));
-        return bare.with(new Reduction.Files(loading, profile));
+        return new Reduction(
+                revision,
+                sites,
+                biases,
+                Displacements.of(message, off, sites::station, Optional.of(open).filter(_ -> withFiles)),
+                series.stream().filter(Names::isSimple).distinct().toList(),
+                timescale.parameters(message.getTime()),
+                off,
+                Optional.of(message.getLimbProfile())
+                        .filter(name -> withFiles && !name.isEmpty())
+                        .map(name -> InvalidInputException.inField(
+                                "reduction.limb_profile", () -> new LimbProfile(open.apply(name)))));
     }
 
     static Values values(Reduction reduction, Map<String, Double> changes) {

@@ -16,6 +16,7 @@ import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.set.Entry;
 import io.perilune.observables.set.ObservationSet;
 import io.perilune.observables.set.Repeats;
+import io.perilune.observables.set.SeriesRules;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
 import io.perilune.proto.observables.v1.Series;
 import java.util.ArrayList;
@@ -26,10 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads the files of a request into a set of observations. */
 final class SetLoader {
@@ -74,15 +73,22 @@ final class SetLoader {
         });
         List<Entry> entries = new ArrayList<>();
         read.stream()
-                .collect(Collectors.partitioningBy(one -> one.observation.tag().kind() == Observation.Kind.LASER_RANGE))
+                .collect(Collectors.partitioningBy(
+                        one -> one.observation.tag().kind().eop() == Observation.Eop.REQUIRED))
                 .values()
                 .stream()
                 .filter(part -> !part.isEmpty())
                 .forEach(part -> entries.addAll(oriented(part)));
         ObservationSet set = new ObservationSet(reduction, Repeats.marked(entries));
         warnings.addAll(Repeats.warnings(set.entries()));
+        var description = io.perilune.proto.observables.v1.ObservationSet.newBuilder();
+        read.stream()
+                .filter(one -> one.observation.tag().kind().is(Observation.Trait.NORMAL_POINT))
+                .mapToDouble(Read::sigma)
+                .min()
+                .ifPresent(description::setMinRangeSigmaM);
         return new Resources.Result<>(
-                io.perilune.proto.observables.v1.ObservationSet.newBuilder()
+                description
                         .setId(id)
                         .setCount(read.size())
                         .setSpan(Messages.of(set.span()))
@@ -109,7 +115,7 @@ final class SetLoader {
                         request.getWithoutEop(),
                         request.getReduction().getTime(),
                         reduction),
-                firsts.getFirst().tag().kind(),
+                firsts.getFirst().tag().kind().eop(),
                 i -> firsts.get(i).tag().place());
         warnings.addAll(at.warnings());
         return read.stream()
@@ -129,7 +135,7 @@ final class SetLoader {
     }
 
     private List<Read> read(Series series, String field) {
-        Predicate<Observation.Tag> wanted = InvalidInputException.inField(field, () -> filter(series));
+        SeriesRules rules = InvalidInputException.inField(field, () -> rules(series));
         List<Read> read = new ArrayList<>();
         for (List<InputFile> matched :
                 Fields.each(field + ".files", series.getFilesList(), pattern -> new Glob(pattern).require(files, ""))) {
@@ -139,7 +145,7 @@ final class SetLoader {
                 List<Observation> all = new Reader(reduction, SeriesCorrections.of(name), warnings::add).read(file);
                 BitSet left = untaken.computeIfAbsent(file.name(), _ -> allOf(all.size()));
                 IntStream.range(0, all.size())
-                        .filter(i -> wanted.test(all.get(i).tag()))
+                        .filter(i -> rules.takes(all.get(i).tag()))
                         .forEach(i -> {
                             if (!left.get(i)) {
                                 throw new InvalidInputException(
@@ -147,7 +153,7 @@ final class SetLoader {
                                         all.get(i).tag().place() + " is named twice, and would count twice");
                             }
                             left.clear(i);
-                            read.add(weighted(all.get(i), name, series));
+                            read.add(weighted(all.get(i), name, rules));
                         });
             }
         }
@@ -158,48 +164,25 @@ final class SetLoader {
         return read;
     }
 
-    /** Checks the rest of the series too. Its dates are compared in each observation's own scale. */
-    private static Predicate<Observation.Tag> filter(Series series) {
-        Fields.within(series.getSigmaFloorM(), 0, 1e6, "sigma_floor_m");
-        Fields.within(series.hasSigmaScale() ? series.getSigmaScale() : 1, 1e-6, 1e6, "sigma_scale");
-        series.getSigmasMap().forEach((kind, sigma) -> {
-            Fields.choice(
-                    "",
-                    "kind under `sigmas`",
-                    kind,
-                    Stream.of(Observation.Kind.values())
-                            .map(Observation.Kind::label)
-                            .toList());
-            Fields.within(sigma, 1e-12, 1e6, "sigmas." + kind);
-        });
-        double from = series.getFrom().isEmpty()
-                ? Double.NEGATIVE_INFINITY
-                : TimeText.parse(series.getFrom(), TimeScale.UTC).modifiedJulianDate();
-        double to = series.getTo().isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : TimeText.parse(series.getTo(), TimeScale.UTC).modifiedJulianDate();
-        return tag -> (series.getTargetsCount() == 0
-                        || series.getTargetsList().stream().anyMatch(tag.target()::equalsIgnoreCase))
-                && tag.time().modifiedJulianDate() >= from
-                && tag.time().modifiedJulianDate() < to;
+    private static SeriesRules rules(Series series) {
+        return new SeriesRules(
+                series.getSigmaFloorM(),
+                series.hasSigmaScale() ? series.getSigmaScale() : 1,
+                series.getSigmasMap(),
+                series.getTargetsList(),
+                mjd(series.getFrom(), Double.NEGATIVE_INFINITY),
+                mjd(series.getTo(), Double.POSITIVE_INFINITY));
     }
 
-    private Read weighted(Observation observation, String name, Series series) {
+    private static double mjd(String time, double unlessGiven) {
+        return time.isEmpty()
+                ? unlessGiven
+                : TimeText.parse(time, TimeScale.UTC).modifiedJulianDate();
+    }
+
+    private Read weighted(Observation observation, String name, SeriesRules rules) {
         Observation.Tag tag = observation.tag();
-        boolean laser = tag.kind() == Observation.Kind.LASER_RANGE;
-        double sigma = Math.hypot(
-                        tag.sigma() > 0
-                                ? tag.sigma()
-                                : series.getSigmasOrDefault(tag.kind().label(), 0),
-                        laser ? series.getSigmaFloorM() : 0)
-                * (series.hasSigmaScale() ? series.getSigmaScale() : 1);
-        if (sigma == 0) {
-            throw new InvalidInputException(tag.place() + ": the sigma is zero or not stated; give the series "
-                    + (laser
-                            ? "a `sigma_floor_m`"
-                            : "`sigmas: {" + tag.kind().label() + ": ...}`, in "
-                                    + tag.kind().unit()));
-        }
+        double sigma = rules.sigma(tag);
         if (request.getWithoutEop() && !tag.simulated()) {
             throw new InvalidInputException(tag.place()
                     + ": a real observation needs Earth orientation parameters; only a simulation may do without");

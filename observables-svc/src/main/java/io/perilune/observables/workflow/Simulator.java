@@ -8,7 +8,6 @@ import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
-import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
@@ -17,14 +16,15 @@ import io.perilune.observables.core.Windows;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.set.Entry;
 import io.perilune.observables.simulation.Campaign;
+import io.perilune.observables.simulation.CampaignKind;
 import io.perilune.observables.simulation.Format;
 import io.perilune.observables.simulation.Schedule;
 import io.perilune.proto.observables.v1.SimulateRequest;
 import io.perilune.proto.observables.v1.SimulateResponse;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,19 +35,6 @@ import org.hipparchus.random.Well19937c;
 
 /** Answers one request for simulated observations. The campaigns run side by side, each with noise of its own. */
 final class Simulator {
-
-    private static final List<String> KINDS = List.of(
-            "laser_range",
-            "transit",
-            "right_ascension",
-            "declination",
-            "radar_delay",
-            "radar_doppler",
-            "counted_doppler",
-            "occultation",
-            "range",
-            "range_rate",
-            "pointing");
 
     private static final int BYTES_PER_ATTEMPT = 2500;
 
@@ -112,7 +99,7 @@ final class Simulator {
                         request.getWithoutEop(),
                         request.getReduction().getTime(),
                         reduction),
-                samples.getFirst().tag().kind(),
+                samples.getFirst().tag().kind().eop(),
                 place);
         List<EarthOrientation> earths =
                 at.earths().stream().map(earth -> earth.with(truth)).toList();
@@ -136,38 +123,18 @@ final class Simulator {
     }
 
     private Campaign campaign(io.perilune.proto.observables.v1.Campaign message) {
-        String kind = KINDS.get(Fields.choice("", "kind", message.getKind(), KINDS));
-        if ((message.getTargetsCount() == 0) != kind.equals("occultation")) {
+        CampaignKind kind = CampaignKind.named(message.getKind());
+        if ((message.getTargetsCount() > 0) != kind.needsTargets()) {
             throw new InvalidInputException(
                     "`targets` must name at least one, except for occultations, whose stars are made up");
         }
-        // A MINI file holds a sigma in whole tenths of a picosecond, and at most six digits of them.
-        double sigma = kind.equals("laser_range")
-                ? Fields.within(message.getSigma(), 0.001, 14, "sigma")
-                : Fields.within(message.getSigma(), 1e-12, 1e3, "sigma");
-        Map<Observation.Kind, Double> sigmas = new EnumMap<>(Observation.Kind.class);
-        switch (kind) {
-            case "transit" -> {
-                sigmas.put(Observation.Kind.RIGHT_ASCENSION, sigma);
-                sigmas.put(
-                        Observation.Kind.DECLINATION,
-                        message.hasDeclinationSigma()
-                                ? Fields.within(message.getDeclinationSigma(), 1e-12, 1e3, "declination_sigma")
-                                : sigma);
-            }
-            case "pointing" -> {
-                sigmas.put(Observation.Kind.AZIMUTH, sigma);
-                sigmas.put(Observation.Kind.ELEVATION, sigma);
-            }
-            case "occultation" -> sigmas.put(Observation.Kind.DISAPPEARANCE, sigma);
-            default -> sigmas.put(Observation.Kind.named(kind), sigma);
-        }
-        boolean optical = List.of("transit", "right_ascension", "declination", "occultation")
-                .contains(kind);
-        Function<String, Epoch> time = text -> {
-            TimeScale scale = optical ? TimeScale.UT1 : TimeScale.UTC;
-            return TimeText.parse(text, scale).requireScale(scale);
-        };
+        Map<Observation.Kind, Double> sigmas = kind.sigmas(
+                message.getSigma(),
+                message.hasDeclinationSigma()
+                        ? OptionalDouble.of(message.getDeclinationSigma())
+                        : OptionalDouble.empty());
+        Function<String, Epoch> time =
+                text -> TimeText.parse(text, kind.scale()).requireScale(kind.scale());
         Schedule schedule = new Schedule(
                 new Span(time.apply(message.getFrom()), time.apply(message.getTo())),
                 Math.round(3600 * Fields.within(message.getIntervalHours(), 0.001, 1e6, "interval_hours")),

@@ -27,7 +27,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.orekit.bodies.GeodeticPoint;
 
 /** Turns the messages that describe places into the places, added to the catalogue's. */
 final class SiteMessages {
@@ -91,12 +90,10 @@ final class SiteMessages {
             }
             Sinex at = message.getSinex();
             SinexSite site = SinexSite.read(open.apply(at.getFile()), at.getSite(), at.getSolution());
-            GeodeticPoint marker = Station.geodetic(site.positionM());
-            forms.add(site.positionM()
-                    .add(new Vector3D(
-                            Fields.within(at.getUpM(), -1000, 1000, "up_m"), marker.getZenith(),
-                            Fields.within(at.getNorthM(), -1000, 1000, "north_m"), marker.getNorth(),
-                            Fields.within(at.getEastM(), -1000, 1000, "east_m"), marker.getEast())));
+            forms.add(site.positionOf(
+                    Fields.within(at.getUpM(), -1000, 1000, "up_m"),
+                    Fields.within(at.getNorthM(), -1000, 1000, "north_m"),
+                    Fields.within(at.getEastM(), -1000, 1000, "east_m")));
             velocity = site.velocityMPerYear();
         }
         if (forms.size() != 1) {

@@ -59,10 +59,10 @@ final class TimescaleClient {
     }
 
     /**
-     * A laser range needs EOP, and any other kind goes on with ΔT and a warning. A time that is refused is reported
+     * Where EOP are optional and missing, it goes on with ΔT and a warning. A time that is refused is reported
      * with the place that the function gives for its index.
      */
-    Orientations at(List<Epoch> times, Setting setting, Observation.Kind kind, IntFunction<String> place) {
+    Orientations at(List<Epoch> times, Setting setting, Observation.Eop eop, IntFunction<String> place) {
         Spill spill = new Spill((long) BYTES_PER_EARTH * times.size());
         List<Orientations> batches = Parallel.map(Math.ceilDiv(times.size(), BATCH), batch -> {
             int first = batch * BATCH;
@@ -74,7 +74,7 @@ final class TimescaleClient {
                     .setWithoutEop(setting.withoutEop)
                     .setWithoutSubdailyTerms(!setting.reduction.has(Effect.SUBDAILY_EOP))
                     .setModel(setting.model)
-                    .setAllowDeltaT(kind != Observation.Kind.LASER_RANGE)
+                    .setAllowDeltaT(eop == Observation.Eop.OPTIONAL)
                     .build();
             GetEarthOrientationsResponse response = Errors.restating(() -> service.getEarthOrientations(request), e -> {
                 Matcher index = TIME_FIELD.matcher(e.field());

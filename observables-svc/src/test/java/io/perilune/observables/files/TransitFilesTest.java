@@ -16,6 +16,7 @@ import io.perilune.observables.reduction.Station;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -40,6 +41,7 @@ class TransitFilesTest {
     private final List<String> damaged = new ArrayList<>();
     private final Reader reader = new Reader(
             new Reduction(
+                    Reduction.LATEST_REVISION,
                     new Reduction.Sites(
                             Catalogue.STATIONS.stream().collect(Collectors.toMap(Station::name, station -> station)),
                             new LunarFrame("DE430"),
@@ -48,8 +50,9 @@ class TransitFilesTest {
                     List.of(),
                     List.of(),
                     List.of(),
+                    List.of(),
                     Set.of(),
-                    Reduction.Files.NONE),
+                    Optional.empty()),
             SeriesCorrections.of("s"),
             damaged::add);
 

@@ -15,6 +15,7 @@ import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.reduction.Station;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,6 +32,7 @@ class MiniFormatTest {
 
     private static final LunarFrame FRAME = new LunarFrame("DE430");
     static final Reduction CATALOGUE = new Reduction(
+            Reduction.LATEST_REVISION,
             new Reduction.Sites(
                     Catalogue.STATIONS.stream().collect(Collectors.toMap(Station::name, station -> station)),
                     FRAME,
@@ -39,8 +41,9 @@ class MiniFormatTest {
             List.of(),
             List.of(),
             List.of(),
+            List.of(),
             Set.of(),
-            Reduction.Files.NONE);
+            Optional.empty());
 
     @Test
     void everyFieldIsReadInItsUnit() {
