@@ -22,6 +22,7 @@ import io.perilune.proto.estimator.v1.Solution;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.WatchFitRequest;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -123,5 +124,12 @@ final class Jobs {
                         / a.getParameters(i).getSigma())
                 .max()
                 .orElseThrow();
+    }
+
+    /** A client of the services that prints nothing. */
+    static Client client(Embedded services) {
+        return new Client(
+                services.gateway(),
+                new Terminal(OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false));
     }
 }

@@ -6,12 +6,14 @@ import io.perilune.common.Parameter;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.observables.displacement.EopCorrection;
+import io.perilune.observables.displacement.LoadingSeries;
 import io.perilune.observables.displacement.LoveNumbers;
 import io.perilune.observables.displacement.OceanTides;
 import io.perilune.observables.displacement.PoleTide;
 import io.perilune.observables.displacement.PressureLoading;
 import io.perilune.observables.displacement.SolidTides;
 import io.perilune.observables.displacement.StationMotion;
+import io.perilune.observables.files.LoadingTable;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.Period;
 import io.perilune.observables.reduction.Station;
@@ -85,6 +87,13 @@ final class Displacements {
                 throw new InvalidInputException(station.name() + " is listed twice");
             }
             return new OceanTides(open.apply(entry.getFile()), entry.getSite(), station);
+        }));
+        all.addAll(Fields.each("reduction.loading_series", message.getLoadingSeriesList(), entry -> {
+            InputFile file = open.apply(entry.getFile());
+            return new LoadingSeries(
+                    file.name(),
+                    stations.apply(entry.getStation()).name(),
+                    LoadingTable.read(file, entry.getColumnsList(), entry.getSite()));
         }));
         return all;
     }
