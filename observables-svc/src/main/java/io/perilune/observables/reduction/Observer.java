@@ -35,7 +35,8 @@ public record Observer(
                     new StationDisplacement.Site(station, mean, observed, earth, sky, Iers.tidalArguments(earth.ut1()));
             acting.forEach(one -> one.addTo(sum, site));
         }
-        return fromItrs(station, mean.add(sum.metres()), Station.geodetic(mean).getZenith(), earth, sum);
+        Vector3D itrs = mean.add(sum.metres());
+        return fromItrs(station, itrs, Station.geodetic(itrs).getZenith(), earth, sum);
     }
 
     /** The same, for an observation with no weather. */
