@@ -98,6 +98,28 @@
     </resources>
     <plugins>
       <plugin>
+        <!-- The id of the build is a checksum of all the source that a result can depend on. It needs no git. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <checksum algorithm="SHA-256" totalproperty="build.id" forceoverwrite="true" todir="${project.build.directory}/checksums">
+                  <fileset dir="${project.basedir}/.." includes="pom.xml proto/perilune/** common/pom.xml common/src/main/**
+                      *-svc/pom.xml *-svc/src/main/** gateway/pom.xml gateway/src/main/** cli/pom.xml cli/src/main/**"/>
+                </checksum>
+                <concat destfile="${project.build.outputDirectory}/io/perilune/common/build.txt">${build.id}</concat>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>io.smallrye</groupId>
         <artifactId>jandex-maven-plugin</artifactId>
       </plugin>

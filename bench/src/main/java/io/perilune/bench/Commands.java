@@ -35,6 +35,34 @@ final class Commands {
                 runs.stream().mapToDouble(Run::megabytes).max().orElseThrow());
     }
 
+    /** December 2020 is added to the fit of all that came before it. */
+    static void update() throws IOException {
+        Path earlier = Main.WORK.resolve("earlier");
+        Path job = Files.writeString(
+                Main.WORK.resolve("earlier.yaml"),
+                Files.readString(example("apollo.yaml"))
+                        .replace("    sigma_floor_m:", "    to: 2020-12-01\n    sigma_floor_m:"));
+        Run.of("fit", job.toString(), "--data", Main.data().toString(), "--out", earlier.toString());
+        List<String> update = List.of(
+                "update",
+                earlier.toString(),
+                "llr/apollo/190823f_apollo_np2.txt",
+                "--data",
+                Main.data().toString(),
+                "--out",
+                Main.WORK.resolve("updated").toString());
+        List<double[]> turns = Stream.generate(() -> new double[] {
+                    Run.of(Run.TWO_CORES, Map.of(), update).seconds(),
+                    Run.of(Run.TWO_CORES, Map.of(), fit(example("apollo.yaml"))).seconds()
+                })
+                .limit(3)
+                .toList();
+        double seconds = Run.median(turns.stream().mapToDouble(turn -> turn[0]));
+        Main.print(
+                "Adding a month to the APOLLO fit: %.1f s, %.2f of the time of the whole fit",
+                seconds, seconds / Run.median(turns.stream().mapToDouble(turn -> turn[1])));
+    }
+
     static void threads() throws IOException {
         Path job = Files.writeString(
                 Main.WORK.resolve("apollo.yaml"), Files.readString(example("apollo.yaml")) + iterating(61));
@@ -97,6 +125,7 @@ final class Commands {
 
     /** The end of a job that never counts as converged. */
     private static String iterating(int times) {
-        return "solver: {max_iterations: " + times + ", convergence: 1.0e-9, save_rows: false}\n";
+        return "solver: {max_iterations: " + times
+                + ", convergence: 1.0e-9, max_stalled_iterations: 0, save_rows: false}\n";
     }
 }

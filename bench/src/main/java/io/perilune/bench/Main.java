@@ -28,6 +28,7 @@ public final class Main {
         parts.put("folding", Cores::folding);
         parts.put("start", Commands::start);
         parts.put("apollo", Commands::apollo);
+        parts.put("update", Commands::update);
         parts.put("threads", Commands::threads);
         parts.put("million", Commands::million);
         parts.put("processes", Processes::compare);

@@ -2,6 +2,7 @@ package io.perilune.cli;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.StringValue;
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.Json;
 import io.perilune.common.message.Messages;
 import io.perilune.common.page.Page;
@@ -19,9 +20,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,7 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         description =
-                "Gives one ephemeris minus another: radial, along and across the orbit, and in orientation. Times are TDB unless they name a scale, a day apart by default.")
+                "Gives one ephemeris minus another: radial, along and across the orbit, and in orientation. Times are TDB unless they name a scale, a day apart by default. For two solutions with no times, it sets their parameters side by side, in sigmas.")
 final class CompareCommand extends ClientCommand {
     @Parameters(
             index = "0",
@@ -42,8 +45,8 @@ final class CompareCommand extends ClientCommand {
     @Parameters(index = "1", paramLabel = "REFERENCE", description = "The one to subtract, given in the same way.")
     private String reference = "";
 
-    @Mixin
-    private SpanOptions times = new SpanOptions();
+    @ArgGroup(exclusive = false)
+    private @Nullable SpanOptions times;
 
     @Mixin
     private BodyOptions bodies = new BodyOptions();
@@ -51,12 +54,36 @@ final class CompareCommand extends ClientCommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for differences.csv and their plot, differences.html.")
+            description =
+                    "The folder for differences.csv and their plot, differences.html, and for two solutions parameters.csv.")
     private @Nullable Path out;
 
     @Override
     int run(Client client, Inputs inputs) {
         Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::new);
+        Optional<ParameterComparison> parameters = isSolution(one) && isSolution(reference)
+                ? Optional.of(new ParameterComparison(
+                        Solved.read(Path.of(one)).solution(),
+                        Solved.read(Path.of(reference)).solution()))
+                : Optional.empty();
+        Map<String, ByteString> files = new TreeMap<>();
+        parameters.ifPresent(both -> files.put("parameters.csv", ByteString.copyFromUtf8(both.csv())));
+        String text;
+        if (times != null) {
+            text = compareEphemerides(client, inputs, times, files);
+        } else {
+            ParameterComparison both = parameters.orElseThrow(() ->
+                    new InvalidInputException("give --from and --to; only two solutions can be compared without them"));
+            client.terminal().warn(both.warnings());
+            text = both.text();
+        }
+        folder.ifPresent(place -> place.write(files));
+        client.terminal().out().print(text);
+        return Perilune.SUCCESS;
+    }
+
+    /** Adds the files, and gives the summary. */
+    private String compareEphemerides(Client client, Inputs inputs, SpanOptions times, Map<String, ByteString> files) {
         Span span = client.span(times.from(), times.to(), inputs);
         int step = times.stepSeconds(86_400);
         CompareEphemeridesResponse differences = client.ephemeris()
@@ -75,22 +102,23 @@ final class CompareCommand extends ClientCommand {
         String json = "{\"title\":" + Json.oneLine(StringValue.of(one + " minus " + reference)) + ",\"mjd\":"
                 + start.modifiedJulianDate() + ",\"step_s\":" + step + ",\"differences\":" + Json.oneLine(differences)
                 + "}";
-        folder.ifPresent(place -> place.write(Map.of(
+        files.putAll(Map.of(
                 "differences.csv", ByteString.copyFromUtf8(csv(columns, start, step, differences.getRadialMCount())),
                 "differences.html",
                         ByteString.copyFromUtf8(Page.of(
-                                "Perilune: two ephemerides", json, CompareCommand.class, List.of("differences.js"))))));
+                                "Perilune: two ephemerides", json, CompareCommand.class, List.of("differences.js")))));
         client.terminal().warn(differences.getWarningsList());
-        client.terminal()
-                .out()
-                .print(Tables.aligned(
-                        List.of("difference", "mean", "rms", "largest"),
-                        columns.entrySet().stream().map(column -> summary(column.getKey(), column.getValue()))));
-        return Perilune.SUCCESS;
+        return Tables.aligned(
+                List.of("difference", "mean", "rms", "largest"),
+                columns.entrySet().stream().map(column -> summary(column.getKey(), column.getValue())));
+    }
+
+    private static boolean isSolution(String name) {
+        return Files.isDirectory(Path.of(name)) || name.endsWith(".json");
     }
 
     private static JobSource source(Client client, String name) {
-        if (Files.isDirectory(Path.of(name)) || name.endsWith(".json")) {
+        if (isSolution(name)) {
             return JobSource.ofSolution(client, Path.of(name));
         }
         return name.matches("(?i).*\\.ya?ml") || (name.matches("\\w+") && !Files.exists(Path.of(name)))

@@ -59,20 +59,7 @@ final class FitCommand extends ClientCommand {
                 .getSolution();
         folder.ifPresent(place -> place.write(download(client, fit)));
 
-        Terminal terminal = client.terminal();
-        terminal.warn(solution.getWarningsList());
-
-        String iterations = solution.getIterations() + (solution.getIterations() == 1 ? " iteration" : " iterations");
-        terminal.out()
-                .println(SolutionText.of(
-                        solution,
-                        (solution.getConverged() ? "Converged in " : "DID NOT CONVERGE in ") + iterations,
-                        Optional.ofNullable(out)));
-        if (!solution.getConverged()) {
-            terminal.note(
-                    "perilune: the fit did not converge; raise solver.max_iterations, or give weak parameters a prior");
-        }
-        return solution.getConverged() ? Perilune.SUCCESS : Perilune.FAILURE;
+        return SolutionText.print(solution, Optional.ofNullable(out), client.terminal());
     }
 
     /** Gives the fit once it is done, with a line for each iteration on the way. */

@@ -47,10 +47,11 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
 
     /** The job of a finished fit, with no observations, and with every parameter where the fit left it. */
     static JobSource ofSolution(Client client, Path folder) {
-        return ofSolution(client, Solved.read(folder));
+        return ofSolution(client, Solved.read(folder), List.of());
     }
 
-    static JobSource ofSolution(Client client, Solved solved) {
+    /** It keeps the corrections of these series only. */
+    static JobSource ofSolution(Client client, Solved solved, List<String> series) {
         InputFile file = solved.file();
         Solution solution = solved.solution();
         if (solution.getSimulated() || !solution.getConverged()) {
@@ -60,12 +61,8 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
                                     ? " was fitted to SIMULATED observations"
                                     : " did not converge")));
         }
-        Job.Builder job = solution.getJob().toBuilder().clearObservations().clearSimulation();
-        solution.getParametersList()
-                .forEach(estimate ->
-                        job.putValues(estimate.getName(), estimate.getValue()).removeOffsets(estimate.getName()));
         return new JobSource(
-                job.build(),
+                solved.model().appliedTo(solved.model().job(), series).build(),
                 Inputs.HERE,
                 e -> e.field().isEmpty() || e.field().startsWith("observations")
                         ? e

@@ -37,6 +37,7 @@ public final class Perilune {
             SimulateCommand.class,
             FitCommand.class,
             SolveCommand.class,
+            UpdateCommand.class,
             UncertaintyCommand.class,
             ElementsCommand.class,
             ParametersCommand.class,
@@ -58,7 +59,7 @@ public final class Perilune {
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((failure, _, _) -> report(failure, terminal));
         Stream.concat(Stream.of(commands), commands.getSubcommands().values().stream())
-                .forEach(command -> command.getCommandSpec().version("perilune " + Version.NUMBER));
+                .forEach(command -> command.getCommandSpec().version("perilune " + Version.FULL));
         int status;
         try {
             status = commands.execute(arguments);

@@ -76,8 +76,8 @@ final class PredictCommand extends ClientCommand {
     @Override
     int run(Client client, Inputs inputs) {
         Optional<Solved> solved = ephemeris.solved();
-        JobSource source =
-                solved.map(fit -> JobSource.ofSolution(client, fit)).orElseGet(() -> ephemeris.source(client));
+        JobSource source = solved.map(fit -> JobSource.ofSolution(client, fit, List.of()))
+                .orElseGet(() -> ephemeris.source(client));
         Job.Builder job = source.job().toBuilder();
         if (!reflectorFrame.isEmpty()) {
             job.getReductionBuilder().setReflectorFrame(reflectorFrame);

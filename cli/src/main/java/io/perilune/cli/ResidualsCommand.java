@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -55,17 +54,17 @@ final class ResidualsCommand extends ClientCommand {
 
     @Override
     int run(Client client, Inputs inputs) {
-        JobSource source = ephemeris.source(client);
+        JobSource source = ephemeris
+                .solved()
+                .map(fit -> JobSource.ofSolution(client, fit, List.of(series)))
+                .orElseGet(() -> ephemeris.source(client));
         Job.Builder job = source.job().toBuilder()
                 .addObservations(Series.newBuilder()
                         .setSeries(series)
                         .addAllFiles(files)
                         .setSigmaFloorM(sigmaFloorM)
                         .putAllSigmas(sigmas));
-        // A solution's corrections to its other series have nothing to apply to.
-        Stream.concat(source.job().getValuesMap().keySet().stream(), source.job().getOffsetsMap().keySet().stream())
-                .filter(name -> name.startsWith("series.") && !name.startsWith("series." + series + "."))
-                .forEach(name -> job.removeValues(name).removeOffsets(name));
+
         if (!reflectorFrame.isEmpty()) {
             job.getReductionBuilder().setReflectorFrame(reflectorFrame);
         }

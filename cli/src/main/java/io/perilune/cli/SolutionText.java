@@ -27,8 +27,29 @@ final class SolutionText {
 
     private SolutionText() {}
 
+    /** Prints a solution with its warnings and why it stopped, and gives the exit status. */
+    static int print(Solution solution, Optional<Path> out, Terminal terminal) {
+        terminal.warn(solution.getWarningsList());
+        String iterations = solution.getIterations() + (solution.getIterations() == 1 ? " iteration" : " iterations");
+        String outcome = solution.getIterations() == 0
+                ? "Solved"
+                : (solution.getConverged() ? "Converged in " : "DID NOT CONVERGE in ") + iterations;
+        terminal.out().println(of(solution, outcome, out));
+        if (!solution.getConverged()) {
+            terminal.note("perilune: the fit did not converge"
+                    + switch (solution.getStopReason()) {
+                        case STOP_REASON_NO_DECREASE ->
+                            ": its sum of squares no longer falls, so more iterations would not help; give weak parameters a prior or a tighter one, or raise solver.convergence";
+                        case STOP_REASON_BREAKDOWN ->
+                            ": the model broke down at the adjusted values; give weak parameters a prior";
+                        default -> "; raise solver.max_iterations, or give weak parameters a prior";
+                    });
+        }
+        return solution.getConverged() ? Perilune.SUCCESS : Perilune.FAILURE;
+    }
+
     /** All of a solution, and last a sentence that starts with the outcome. */
-    static String of(Solution solution, String outcome, Optional<Path> out) {
+    private static String of(Solution solution, String outcome, Optional<Path> out) {
         StringBuilder text =
                 new StringBuilder(estimates(solution) + "\n" + Tables.statistics(solution.getSeriesList()) + "\n");
         solution.getHistogramsList().stream()
@@ -121,7 +142,7 @@ final class SolutionText {
     }
 
     /** To the second digit of the sigma. */
-    private static String toSigma(double value, Estimate estimate) {
+    static String toSigma(double value, Estimate estimate) {
         double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(estimate.getSigma())) + 2;
         return Tables.significant(value, (int) Math.clamp(digits, 2, 17));
     }

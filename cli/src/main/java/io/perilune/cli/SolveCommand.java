@@ -106,6 +106,12 @@ final class SolveCommand extends ClientCommand {
         client.estimator()
                 .solve(request.build())
                 .forEachRemaining(piece -> files.merge(piece.getName(), piece.getChunk(), ByteString::concat));
+        return finish(files, Optional.ofNullable(out), folder, client.terminal());
+    }
+
+    /** Writes and prints the files of a solution that has no kernels, and gives the exit status. */
+    static int finish(
+            Map<String, ByteString> files, Optional<Path> out, Optional<OutputFolder> folder, Terminal terminal) {
         InputFile json = new InputFile(
                 "solution.json",
                 files.getOrDefault("solution.json", ByteString.EMPTY).asReadOnlyByteBuffer());
@@ -113,8 +119,6 @@ final class SolveCommand extends ClientCommand {
         // Residuals of an earlier solution would not go with this one.
         folder.ifPresent(
                 place -> (files.containsKey("residuals.csv") ? place : place.withoutAny("residuals.csv")).write(files));
-        client.terminal().warn(solution.getWarningsList());
-        client.terminal().out().println(SolutionText.of(solution, "Solved", Optional.ofNullable(out)));
-        return Perilune.SUCCESS;
+        return SolutionText.print(solution, out, terminal);
     }
 }

@@ -38,7 +38,7 @@ final class UncertaintyCommand extends ClientCommand {
     @Override
     int run(Client client, Inputs inputs) {
         Solved solved = Solved.read(folder);
-        JobSource source = JobSource.ofSolution(client, solved);
+        JobSource source = JobSource.ofSolution(client, solved, List.of());
         PropagateCovarianceResponse response = client.estimator()
                 .propagateCovariance(PropagateCovarianceRequest.newBuilder()
                         .setSolution(solved.solution())

@@ -63,6 +63,40 @@ class ApolloTest {
                 .isGreaterThan(100 * solution.getHistory(0).getScatterBefore());
         assertThat(Jobs.difference(solution, displaced)).isLessThan(0.1);
         assertThat(displaced.getSeries(0).getUsed()).isEqualTo(used.length);
+
+        assertThat(Jobs.difference(solution, updatedWithTheLastMonth(folder, data)))
+                .isLessThan(0.1);
+    }
+
+    /** The last file is given whole, though the fit has all of it but December 2020. */
+    private static Solution updatedWithTheLastMonth(Path folder, Path data) throws IOException {
+        Path earlier = folder.resolve("earlier");
+        Run.ok(
+                "fit",
+                Jobs.write(
+                        folder,
+                        Files.readString(Jobs.APOLLO)
+                                .replace("    sigma_floor_m:", "    to: 2020-12-01\n    sigma_floor_m:")),
+                "--data",
+                data,
+                "--out",
+                earlier);
+        Run.ok(
+                "update",
+                earlier,
+                "llr/apollo/190823f_apollo_np2.txt",
+                "--data",
+                data,
+                "--out",
+                folder.resolve("updated"));
+        Solution whole = Run.solution(folder.resolve("fit"));
+        Solution updated = Run.solution(folder.resolve("updated"));
+        Figures.report(
+                "APOLLO without December 2020 is %.2f sigma from the whole fit, and updated with it %.3f",
+                Jobs.difference(whole, Run.solution(earlier)), Jobs.difference(whole, updated));
+        assertThat(Jobs.difference(whole, Run.solution(earlier))).isGreaterThan(0.5);
+        assertThat(updated.getSeries(0).getCount()).isEqualTo(3846);
+        return updated;
     }
 
     /** 100 m along the orbit and 1 m outward, as the offsets of a job. */

@@ -94,7 +94,7 @@ public final class Channels {
         @Override
         public <Q, R> ClientCall<Q, R> interceptCall(MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
             Context caller = Context.current();
-            return new SimpleForwardingClientCall<>(next.newCall(method, options)) {
+            return new SimpleForwardingClientCall<>(OneBuild.ask(method, options, next)) {
                 @Override
                 public void start(Listener<R> listener, Metadata headers) {
                     Optional.ofNullable(TRACE.get(caller)).ifPresent(trace -> headers.put(TRACE_HEADER, trace));

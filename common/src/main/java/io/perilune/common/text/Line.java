@@ -1,5 +1,7 @@
 package io.perilune.common.text;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import io.perilune.common.InvalidInputException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,7 +12,8 @@ public record Line(String file, int number, String text) {
 
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     private static final String SIMULATED = "# SIMULATED";
-    private static final Pattern SPACES = Pattern.compile("\\s+");
+    private static final Splitter SPACES =
+            Splitter.on(CharMatcher.anyOf(" \t\n\u000B\f\r").precomputed()).omitEmptyStrings();
 
     /** As in {@code night3.txt:41}. */
     public String place() {
@@ -46,13 +49,13 @@ public record Line(String file, int number, String text) {
     }
 
     public List<String> words() {
-        return List.of(SPACES.split(text.strip(), -1));
+        return text.isBlank() ? List.of("") : SPACES.splitToList(text.strip());
     }
 
     /** Reads a field of this line as a finite number. Unlike Java, it refuses NaN, Infinity and "1d". */
     public double decimal(String field, String what) {
         String digits = field.strip();
-        double value = DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
+        double value = isPlain(digits) || DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
         if (!Double.isFinite(value)) {
             throw error(what + (digits.isEmpty() ? " is missing" : " is not a number: " + Names.quoted(digits)));
         }
@@ -75,5 +78,20 @@ public record Line(String file, int number, String text) {
                     + Names.plain(most));
         }
         return value;
+    }
+
+    /** Whether it is digits, with perhaps a minus sign and a point. Most fields are, and this is far quicker than a pattern. */
+    private static boolean isPlain(String field) {
+        int digits = 0;
+        int points = 0;
+        for (int i = field.startsWith("-") ? 1 : 0; i < field.length(); i++) {
+            char next = field.charAt(i);
+            if (next >= '0' && next <= '9') {
+                digits++;
+            } else if (next != '.' || ++points > 1) {
+                return false;
+            }
+        }
+        return digits > 0;
     }
 }

@@ -8,6 +8,7 @@ import io.perilune.common.Figures;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
 import io.perilune.common.SharedFiles;
+import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeText;
@@ -125,5 +126,15 @@ class PropagatorTest {
 
     private static Vector3D moon(Model model) {
         return new Vector3D(Arrays.copyOf(model.initialState(), 3)).scalarMultiply(Unit.KM_PER_AU);
+    }
+
+    @Test
+    void aSpanBeyondReachIsRefusedWithNothingIntegrated() {
+        assertThatThrownBy(() -> Propagator.check(
+                        MODEL, new Span(EPOCH, TimeText.parse("9019-01-01 TDB")), List.of(), MemoryBudget.UNLIMITED))
+                .hasMessageContaining("more than 3000 years");
+        assertThatThrownBy(() -> Propagator.check(
+                        MODEL, new Span(EPOCH, EPOCH.plusDays(36_525)), List.of(), new MemoryBudget(10 << 20)))
+                .hasMessageContaining("this server allows 5 MB");
     }
 }

@@ -1,8 +1,10 @@
 package io.perilune.estimator.fit;
 
 import io.perilune.estimator.leastsquares.Adjustment;
+import io.perilune.estimator.leastsquares.Block;
 import io.perilune.estimator.leastsquares.EditedSolution;
 import io.perilune.estimator.leastsquares.Row;
+import io.perilune.estimator.leastsquares.SquareRootInformation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +17,9 @@ import java.util.stream.Collectors;
  * the fit worse is halved until it does not.
  *
  * @param convergence that fraction
+ * @param maxStalled how many steps in a row may fail to lower the sum of squares, or 0 for any number
  */
-public record GaussNewton(int maxIterations, double convergence, EditedSolution.Rules rules) {
+public record GaussNewton(int maxIterations, double convergence, int maxStalled, EditedSolution.Rules rules) {
 
     private static final int MAX_HALVINGS = 8;
 
@@ -24,14 +27,24 @@ public record GaussNewton(int maxIterations, double convergence, EditedSolution.
     private static final double WORSE = 1.01;
 
     /** The observations and their model. What the rows are is asked only once they have been linearized. */
-    public interface Problem extends EditedSolution.Sorting {
+    public interface Problem {
 
         /** A row for each observation, with a column for each unknown, at these values of the unknowns. */
         List<Row> linearize(Map<String, Double> values);
 
-        @Override
-        default int groupOf(int row) {
-            return 0;
+        /** What the rows are. */
+        default EditedSolution.Sorting sorting() {
+            return _ -> 0;
+        }
+
+        /** Further equations about these values, which are neither edited nor re-weighted. */
+        default List<Block> fixedEquations(Map<String, Double> values) {
+            return List.of();
+        }
+
+        /** Whether a step's rows are known to hold at its adjusted values too, so that they need not be formed again. */
+        default boolean holdsOver(Step step) {
+            return false;
         }
     }
 
@@ -61,40 +74,91 @@ public record GaussNewton(int maxIterations, double convergence, EditedSolution.
             Map<String, Double> values,
             String largest,
             double largestSigmas,
-            boolean converged,
             int halvings) {}
 
-    private record Point(Map<String, Double> values, List<Row> rows, int halvings) {}
+    /**
+     * How the iteration ended.
+     *
+     * @param cause of a breakdown, and else empty
+     */
+    public record Outcome(Step last, Stop stop, String cause) {
+
+        /** After a breakdown, they are the last at which the model could be computed. */
+        public Map<String, Double> values() {
+            return stop == Stop.BREAKDOWN ? last.linearizedAt : last.values;
+        }
+    }
+
+    /** The fall is that of the sum of squares, from the point before. */
+    private record Point(Map<String, Double> values, List<Row> rows, int halvings, double fall) {}
 
     /** What is kept of an iteration to judge the next by. Its rows are not, since they may fill half the memory. */
     private record Move(
             Map<String, Double> from, Map<String, Double> to, EditedSolution solution, double sumOfSquares) {}
 
-    /** Gives the last iteration, and shows each to the listener. */
-    public Step run(Problem problem, Priors priors, Consumer<Step> listener) {
-        Optional<Move> move = Optional.empty();
+    /** Shows each iteration to the listener. */
+    public Outcome run(Problem problem, Priors priors, Consumer<Step> listener) {
+        Point point = start(problem, priors);
+        double aboveLowest = 0;
+        int stalled = 0;
         for (int number = 1; ; number++) {
-            Step step = solve(
-                    number,
-                    move.isPresent() ? damped(problem, priors, move.get()) : start(problem, priors),
-                    problem,
-                    priors);
+            Step step = solve(number, point, problem, priors);
             listener.accept(step);
-            if (step.converged || number == maxIterations) {
-                return step;
+            aboveLowest = Math.max(0, aboveLowest - point.fall);
+            stalled = number > 1 && (aboveLowest > 0 || point.fall <= 0) ? stalled + 1 : 0;
+            Optional<Stop> stop = stop(step, problem, stalled);
+            if (stop.isPresent()) {
+                return new Outcome(step, stop.get(), "");
             }
-            move = Optional.of(new Move(
+            Move move = new Move(
                     step.linearizedAt,
                     step.values,
                     step.solution,
-                    step.solution.sumOfSquares(step.rows, problem) + priors.sumOfSquares(step.linearizedAt)));
+                    sumOfSquares(step.solution, step.rows, step.linearizedAt, problem, priors));
+            try {
+                point = damped(problem, priors, move);
+            } catch (BreakdownException e) {
+                Point again = new Point(move.from, problem.linearize(move.from), 0, 0);
+                return new Outcome(
+                        solve(number, again, problem, priors), Stop.BREAKDOWN, String.valueOf(e.getMessage()));
+            }
         }
+    }
+
+    private Optional<Stop> stop(Step step, Problem problem, int stalled) {
+        if (step.largestSigmas < convergence) {
+            return Optional.of(Stop.SMALL_STEPS);
+        }
+        if (problem.holdsOver(step)) {
+            return Optional.of(Stop.LINEAR);
+        }
+        if (maxStalled > 0 && stalled >= maxStalled) {
+            return Optional.of(Stop.NO_DECREASE);
+        }
+        return step.number == maxIterations ? Optional.of(Stop.ITERATION_LIMIT) : Optional.empty();
+    }
+
+    /** The priors, with any fixed equations. */
+    private static SquareRootInformation known(Problem problem, Priors priors, Map<String, Double> values) {
+        SquareRootInformation known = priors.equations(values);
+        problem.fixedEquations(values).forEach(block -> block.addTo(known, 1));
+        return known;
+    }
+
+    /** With the choice of rows and the weights of a solution. */
+    private static double sumOfSquares(
+            EditedSolution weights, List<Row> rows, Map<String, Double> values, Problem problem, Priors priors) {
+        return weights.sumOfSquares(rows, problem.sorting())
+                + priors.sumOfSquares(values)
+                + problem.fixedEquations(values).stream()
+                        .mapToDouble(block -> block.sumOfSquares(_ -> 0))
+                        .sum();
     }
 
     private static Point start(Problem problem, Priors priors) {
         Map<String, Double> values =
                 priors.unknowns().stream().collect(Collectors.toMap(Unknown::name, Unknown::start));
-        return new Point(values, problem.linearize(values), 0);
+        return new Point(values, problem.linearize(values), 0, 0);
     }
 
     private static Point damped(Problem problem, Priors priors, Move move) {
@@ -102,10 +166,9 @@ public record GaussNewton(int maxIterations, double convergence, EditedSolution.
         for (int halvings = 0; ; halvings++) {
             try {
                 List<Row> rows = problem.linearize(Map.copyOf(values));
-                if (halvings == MAX_HALVINGS
-                        || move.solution.sumOfSquares(rows, problem) + priors.sumOfSquares(values)
-                                <= WORSE * move.sumOfSquares + 1) {
-                    return new Point(Map.copyOf(values), rows, halvings);
+                double sum = sumOfSquares(move.solution, rows, values, problem, priors);
+                if (halvings == MAX_HALVINGS || sum <= WORSE * move.sumOfSquares + 1) {
+                    return new Point(Map.copyOf(values), rows, halvings, move.sumOfSquares - sum);
                 }
             } catch (BreakdownException e) {
                 if (halvings == MAX_HALVINGS) {
@@ -118,7 +181,8 @@ public record GaussNewton(int maxIterations, double convergence, EditedSolution.
 
     private Step solve(int number, Point at, Problem problem, Priors priors) {
         List<String> names = priors.names();
-        EditedSolution solution = EditedSolution.of(at.rows, problem, priors.equations(at.values), names, rules);
+        EditedSolution solution =
+                EditedSolution.of(at.rows, problem.sorting(), known(problem, priors, at.values), names, rules);
         Adjustment adjustment = solution.adjustment();
         Map<String, Double> values = new HashMap<>(at.values);
         int largest = 0;
@@ -141,7 +205,6 @@ public record GaussNewton(int maxIterations, double convergence, EditedSolution.
                 Map.copyOf(values),
                 names.get(largest),
                 largestSigmas,
-                largestSigmas < convergence,
                 at.halvings);
     }
 }

@@ -15,7 +15,18 @@ import java.util.stream.Stream;
 public record Priors(List<Unknown> unknowns, List<Relation> relations) {
 
     /** A sum of unknowns, each times its factor, with a Gaussian error. */
-    public record Relation(Map<String, Double> factors, double value, double sigma) {}
+    public record Relation(Map<String, Double> factors, double value, double sigma) {
+
+        /** The terms of the parameters that are held move to the other side. */
+        public Relation holding(Map<String, Double> held) {
+            Map<String, Double> free = new TreeMap<>(factors);
+            double fixed = free.entrySet().stream()
+                    .mapToDouble(term -> term.getValue() * held.getOrDefault(term.getKey(), 0.0))
+                    .sum();
+            free.keySet().removeAll(held.keySet());
+            return new Relation(free, value - fixed, sigma);
+        }
+    }
 
     public List<String> names() {
         return unknowns.stream().map(Unknown::name).toList();

@@ -35,6 +35,14 @@ public record Unknown(
         return new Unknown(name, "1", start, start, OptionalDouble.empty(), prior);
     }
 
+    public Unknown startingAt(double value) {
+        return new Unknown(name, unit, value, nominal, truth, prior);
+    }
+
+    public Unknown with(Optional<Prior> other, OptionalDouble otherTruth) {
+        return new Unknown(name, unit, start, nominal, otherTruth, other);
+    }
+
     public boolean considered() {
         return prior.filter(Prior::consider).isPresent();
     }

@@ -32,6 +32,8 @@ import io.perilune.proto.estimator.v1.SolveRequest;
 import io.perilune.proto.estimator.v1.SolveResponse;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.StartFitResponse;
+import io.perilune.proto.estimator.v1.UpdateSolutionRequest;
+import io.perilune.proto.estimator.v1.UpdateSolutionResponse;
 import io.perilune.proto.estimator.v1.WatchFitRequest;
 import io.perilune.proto.estimator.v1.WatchFitResponse;
 import io.quarkus.grpc.GrpcService;
@@ -137,5 +139,10 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
     @Override
     public void predictJob(PredictJobRequest request, StreamObserver<PredictJobResponse> observer) {
         Calls.stream(observer, send -> requests.predictJob(request, send));
+    }
+
+    @Override
+    public void updateSolution(UpdateSolutionRequest request, StreamObserver<UpdateSolutionResponse> observer) {
+        Calls.stream(observer, send -> requests.updateSolution(request, send));
     }
 }

@@ -41,14 +41,8 @@ public final class Constraints {
     /** The terms of parameters that are held move to the other side. */
     public static List<Priors.Relation> relations(List<Constraint> resolved, Map<String, Double> held) {
         return resolved.stream()
-                .map(entry -> {
-                    Map<String, Double> free = new TreeMap<>(entry.getTermsMap());
-                    double fixed = free.entrySet().stream()
-                            .mapToDouble(term -> term.getValue() * held.getOrDefault(term.getKey(), 0.0))
-                            .sum();
-                    free.keySet().removeAll(held.keySet());
-                    return new Priors.Relation(free, entry.getValue() - fixed, entry.getSigma());
-                })
+                .map(entry ->
+                        new Priors.Relation(entry.getTermsMap(), entry.getValue(), entry.getSigma()).holding(held))
                 .toList();
     }
 }

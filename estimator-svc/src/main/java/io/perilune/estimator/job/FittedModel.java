@@ -1,62 +1,146 @@
 package io.perilune.estimator.job;
 
+import io.perilune.common.CovarianceMatrix;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
-import io.perilune.estimator.output.SolutionBuilder;
-import io.perilune.proto.estimator.v1.Estimate;
+import io.perilune.common.message.Json;
+import io.perilune.common.text.InputFile;
+import io.perilune.proto.ephemeris.v1.Model;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.Solution;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A solution that a caller has sent back, to be used for other dates. */
+/** A solution that is used again: for other dates, for other observations, or to be updated. */
 public record FittedModel(Solution solution) {
+
+    public static final int FORMAT_VERSION = 1;
+
     public FittedModel {
-        int count = solution.getParametersCount();
-        Limits.requireParameters(count, "solution");
-        if (solution.getFormatVersion() != SolutionBuilder.FORMAT_VERSION
-                || solution.getCorrelationsCount() != count
-                || solution.getCorrelationsList().stream().anyMatch(row -> row.getValuesCount() != count)) {
+        Limits.requireParameters(solution.getParametersCount(), "solution");
+        if (solution.getFormatVersion() != FORMAT_VERSION) {
             throw new InvalidInputException(
                     "solution",
-                    "it is not a whole solution of format " + SolutionBuilder.FORMAT_VERSION
-                            + ", with its correlations");
+                    "its format_version is " + solution.getFormatVersion() + ", and this program reads "
+                            + FORMAT_VERSION);
         }
     }
 
-    /** Such a parameter has nothing to apply to where there are no observations. */
-    public static boolean ofSeries(String name) {
-        return name.startsWith("series.");
+    public static FittedModel read(InputFile file) {
+        Solution solution = Json.read(file, Solution.newBuilder()).build();
+        try {
+            return new FittedModel(solution);
+        } catch (InvalidInputException e) {
+            throw file.error(e.reason());
+        }
     }
 
-    /** The model of the job, without what concerns its observations. */
-    public static Job.Builder modelOf(Job job) {
+    /** A stored job that names no revision is from the first release, which had only revision 1. */
+    public static Job inFirstRevisions(Job stored) {
+        return inRevisions(stored, 1, 1);
+    }
+
+    /** With these revisions where the job names none. */
+    public static Job inRevisions(Job job, int ofModel, int ofReduction) {
+        Job.Builder named = job.toBuilder();
+        if (job.hasModel() && job.getModel().getRevision() == 0) {
+            named.getModelBuilder().setRevision(ofModel);
+        }
+        if (job.getReduction().getRevision() == 0) {
+            named.getReductionBuilder().setRevision(ofReduction);
+        }
+        return named.build();
+    }
+
+    /** The model of a job, without its observations, and without the corrections of any series but these. */
+    public static Job.Builder modelOf(Job job, Collection<String> series) {
         Job.Builder model = job.toBuilder()
                 .clearObservations()
                 .clearSimulation()
                 .clearEstimate()
                 .clearConstraints();
         Stream.concat(job.getValuesMap().keySet().stream(), job.getOffsetsMap().keySet().stream())
-                .filter(FittedModel::ofSeries)
+                .filter(name ->
+                        ofSeries(name) && series.stream().noneMatch(kept -> name.startsWith("series." + kept + ".")))
                 .forEach(name -> model.removeValues(name).removeOffsets(name));
         return model;
     }
 
-    public List<String> names() {
-        return solution.getParametersList().stream().map(Estimate::getName).toList();
+    /** The job that was run, with its revisions. */
+    public Job job() {
+        return inFirstRevisions(solution.getJob());
     }
 
-    /** The model of the job, at the fitted values. */
-    public Job.Builder appliedTo(Job job) {
-        Job.Builder fitted = job.toBuilder();
-        solution.getParametersList()
-                .forEach(one -> fitted.putValues(one.getName(), one.getValue()).removeOffsets(one.getName()));
-        return modelOf(fitted.build());
+    /** The model of the job as the fit left it, with the corrections of these series only. */
+    public Job.Builder appliedTo(Job other, Collection<String> series) {
+        Job own = job();
+        boolean samePreset = other.getModel().getPreset().equals(own.getModel().getPreset());
+        Job.Builder fitted =
+                inRevisions(
+                        other,
+                        samePreset ? own.getModel().getRevision() : 0,
+                        own.getReduction().getRevision())
+                        .toBuilder();
+        if (solution.hasModel() && withoutValues(fitted.getModel()).equals(withoutValues(solution.getModel()))) {
+            // What the fit held is taken as it was, however a later build would carry the preset to the epoch.
+            Map<String, Double> recorded = new HashMap<>(solution.getModel().getValuesMap());
+            recorded.keySet().removeIf(name -> other.containsOffsets(name) && !values().containsKey(name));
+            fitted.getModelBuilder()
+                    .putAllValues(recorded)
+                    .putAllValues(other.getModel().getValuesMap());
+        }
+        values().forEach((name, value) -> fitted.putValues(name, value).removeOffsets(name));
+        return modelOf(fitted.build(), series);
     }
 
-    public double covariance(int i, int j) {
-        return solution.getParameters(i).getSigma()
-                * solution.getCorrelations(i).getValues(j)
-                * solution.getParameters(j).getSigma();
+    /** Of the estimated parameters, in their order. */
+    public Map<String, Double> values() {
+        Map<String, Double> values = new LinkedHashMap<>();
+        solution.getParametersList().forEach(one -> values.put(one.getName(), one.getValue()));
+        return values;
+    }
+
+    /** The parameters whose errors reach a prediction. Those of a series have nothing to apply to there. */
+    public List<String> carried() {
+        return carriedNumbers().stream()
+                .map(i -> solution.getParameters(i).getName())
+                .toList();
+    }
+
+    /** Of those parameters. */
+    public CovarianceMatrix covariance() {
+        int count = solution.getParametersCount();
+        if (solution.getCorrelationsCount() != count
+                || solution.getCorrelationsList().stream().anyMatch(row -> row.getValuesCount() != count)) {
+            throw new InvalidInputException(
+                    "solution", "it is not a whole solution of format " + FORMAT_VERSION + ", with its correlations");
+        }
+        List<Integer> carried = carriedNumbers();
+        return new CovarianceMatrix(carried.stream()
+                .flatMap(i -> carried.stream()
+                        .map(j -> solution.getParameters(i).getSigma()
+                                * solution.getCorrelations(i).getValues(j)
+                                * solution.getParameters(j).getSigma()))
+                .toList());
+    }
+
+    private List<Integer> carriedNumbers() {
+        return IntStream.range(0, solution.getParametersCount())
+                .filter(i -> !ofSeries(solution.getParameters(i).getName()))
+                .boxed()
+                .toList();
+    }
+
+    private static boolean ofSeries(String name) {
+        return name.startsWith("series.");
+    }
+
+    private static Model withoutValues(Model model) {
+        return model.toBuilder().clearValues().build();
     }
 }

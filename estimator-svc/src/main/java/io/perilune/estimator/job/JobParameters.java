@@ -4,9 +4,9 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.Names;
+import io.perilune.estimator.fit.Selection;
 import io.perilune.estimator.fit.Unknown;
 import io.perilune.proto.estimator.v1.Job;
-import io.perilune.proto.estimator.v1.Selection;
 import io.perilune.proto.type.v1.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -53,9 +53,26 @@ public final class JobParameters {
         return dynamic.contains(name);
     }
 
+    public boolean has(String name) {
+        return byName.containsKey(name);
+    }
+
+    /** Those of the dynamical model. */
+    public List<String> dynamicNames() {
+        return byName.keySet().stream().filter(dynamic::contains).toList();
+    }
+
     /** The starting point, as the values that the job sets or offsets. */
     public Map<String, Double> start() {
         return start;
+    }
+
+    /** The same with these values in their place. Those of parameters that the job lacks are passed over. */
+    public Map<String, Double> with(Map<String, Double> estimated) {
+        Map<String, Double> values = new HashMap<>(start);
+        values.putAll(estimated);
+        values.keySet().retainAll(byName.keySet());
+        return values;
     }
 
     /** The same for the truth of a simulation. */
@@ -76,7 +93,26 @@ public final class JobParameters {
         if (job.getEstimateCount() == 0) {
             throw new InvalidInputException("estimate", "the job estimates nothing; list parameters under `estimate`");
         }
-        Map<String, Selection> selected = Selections.byName(job.getEstimateList(), this::matching);
+        return unknowns(selected());
+    }
+
+    /** For each parameter that the job estimates, the entry that holds for it. */
+    public Map<String, Selection> selected() {
+        return Selection.byName(Selections.of(job.getEstimateList()), this::matching);
+    }
+
+    /** What other entries would estimate. A pattern of theirs need not match anything. */
+    public List<Unknown> matchedBy(List<Selection> entries) {
+        return unknowns(Selection.byName(
+                entries,
+                pattern -> byName.values().stream()
+                        .filter(parameter ->
+                                parameter.getAdjustable() && new Glob(pattern).matches(parameter.getName()))
+                        .map(Parameter::getName)
+                        .toList()));
+    }
+
+    private List<Unknown> unknowns(Map<String, Selection> selected) {
         Map<String, Double> truth = truth();
         List<Unknown> unknowns = new ArrayList<>();
         for (Parameter parameter : byName.values()) {
@@ -91,7 +127,7 @@ public final class JobParameters {
                         startOf(parameter),
                         parameter.getValue(),
                         trueValue,
-                        Selections.prior(selection, parameter.getValue())));
+                        selection.prior(parameter.getValue())));
             }
         }
         return unknowns;

@@ -63,7 +63,19 @@ public record Block(List<Integer> columns, List<Row> rows, int count) {
                 .sum();
     }
 
-    void addTo(SquareRootInformation whole, double weight) {
+    /** For each of its columns, the root sum of squares of partial derivative over sigma. */
+    public double[] sensitivities() {
+        double[] squares = new double[columns.size()];
+        for (int i = 0; i < squares.length; i++) {
+            double[] partials = rows.get(i).partials().toArray();
+            for (int k = 0; k < partials.length; k++) {
+                squares[i + k] += partials[k] * partials[k];
+            }
+        }
+        return Arrays.stream(squares).map(Math::sqrt).toArray();
+    }
+
+    public void addTo(SquareRootInformation whole, double weight) {
         double[] scratch = new double[whole.size() + 1];
         rows.forEach(row -> row.addTo(whole, column -> column, weight, scratch));
     }

@@ -21,13 +21,15 @@ import java.util.stream.Stream;
  * @param robustWeights Huber's, for the rows whose weight is under 1
  * @param scatterBefore the root mean square of residual over sigma for the rows that are used
  * @param scatterAfter the same once the adjustment is made
+ * @param settled false if the choice of rows or their robust weights were still changing at the last pass
  */
 public record EditedSolution(
         WeightedSolution weighted,
         BitSet used,
         Map<Integer, Double> robustWeights,
         double scatterBefore,
-        double scatterAfter) {
+        double scatterAfter,
+        boolean settled) {
 
     private static final int MAX_PASSES = 50;
     private static final int ROWS_PER_BLOCK = 2048;
@@ -92,13 +94,15 @@ public record EditedSolution(
                             && (rules.threshold == 0 || after[i] <= rules.threshold * Math.max(1, scatter)))
                     .forEach(kept::set);
             Map<Integer, Double> next = huberWeights(kept, after, rules.huber);
-            if ((kept.equals(used) && settled(weights, next)) || pass == MAX_PASSES) {
+            boolean settled = kept.equals(used) && alike(weights, next);
+            if (settled || pass == MAX_PASSES) {
                 return new EditedSolution(
                         solution,
                         used,
                         weights,
                         rms(used, i -> rows.get(i).residual() / sigma.applyAsDouble(i)),
-                        scatter);
+                        scatter,
+                        settled);
             }
             used = kept;
             weights = next;
@@ -107,6 +111,18 @@ public record EditedSolution(
 
     public Adjustment adjustment() {
         return weighted.adjustment();
+    }
+
+    /** What the user should know. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        weighted.warnings().stream(),
+                        settled
+                                ? Stream.empty()
+                                : Stream.of(
+                                        "the editing of outliers had not settled after its " + MAX_PASSES
+                                                + " passes, so some may remain; look at the residuals, or raise `outlier_threshold`"))
+                .toList();
     }
 
     public double robustWeight(int row) {
@@ -140,7 +156,7 @@ public record EditedSolution(
                 .collect(Collectors.toMap(i -> i, i -> knee / sizes[i]));
     }
 
-    private static boolean settled(Map<Integer, Double> before, Map<Integer, Double> after) {
+    private static boolean alike(Map<Integer, Double> before, Map<Integer, Double> after) {
         return Stream.concat(before.keySet().stream(), after.keySet().stream())
                 .allMatch(i -> Math.abs(after.getOrDefault(i, 1.0) / before.getOrDefault(i, 1.0) - 1) < SETTLED_WEIGHT);
     }

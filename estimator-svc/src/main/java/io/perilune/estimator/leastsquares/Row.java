@@ -85,6 +85,13 @@ public final class Row {
         return remainder;
     }
 
+    /** The sum of the squares of what each unknown's step would do to it alone, over its sigma. */
+    public double squaredEffects(IntToDoubleFunction step) {
+        return IntStream.range(0, columns.length)
+                .mapToDouble(k -> Math.pow(partials[k] * step.applyAsDouble(columns[k]) / sigma, 2))
+                .sum();
+    }
+
     /**
      * The same equation about another point, with other columns.
      *

@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
  * The solution of groups of blocks with their priors.
  *
  * @param scales what each group's sigmas were multiplied by
+ * @param settled false if re-weighting was still changing them at its last pass
  */
-public record WeightedSolution(Adjustment adjustment, List<Double> scales) {
+public record WeightedSolution(Adjustment adjustment, List<Double> scales, boolean settled) {
 
     /** The scatter of fewer observations says too little about their sigmas. */
     private static final int MIN_TO_REWEIGHT = 20;
@@ -35,13 +36,21 @@ public record WeightedSolution(Adjustment adjustment, List<Double> scales) {
             List<Double> after = reweight
                     ? Parallel.map(merged.size(), g -> scale(merged.get(g), before.get(g), adjustment))
                     : before;
-            if (pass == MAX_PASSES
-                    || IntStream.range(0, after.size())
-                            .allMatch(g -> Math.abs(after.get(g) / before.get(g) - 1) < SETTLED)) {
-                return new WeightedSolution(adjustment, before);
+            boolean settled = IntStream.range(0, after.size())
+                    .allMatch(g -> Math.abs(after.get(g) / before.get(g) - 1) < SETTLED);
+            if (settled || pass == MAX_PASSES) {
+                return new WeightedSolution(adjustment, before, settled);
             }
             scales = after;
         }
+    }
+
+    /** What the user should know. */
+    public List<String> warnings() {
+        return settled
+                ? List.of()
+                : List.of("re-weighting had not settled after its " + MAX_PASSES
+                        + " passes, so the scales of the sigmas are uncertain; divide the series less finely");
     }
 
     private static double scale(Block group, double before, Adjustment adjustment) {

@@ -4,12 +4,15 @@ import com.google.protobuf.ByteString;
 import io.grpc.Channel;
 import io.grpc.Context;
 import io.grpc.Status;
+import io.perilune.common.Version;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
+import io.perilune.common.grpc.OneBuild;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Json;
 import io.perilune.common.server.Host;
 import io.perilune.common.text.InputFile;
+import io.perilune.estimator.output.ResidualsCsv;
 import io.perilune.estimator.output.SavedEquations;
 import io.perilune.estimator.output.SolutionBuilder;
 import io.perilune.estimator.solution.Residuals;
@@ -20,6 +23,7 @@ import io.perilune.estimator.workflow.Peers;
 import io.perilune.estimator.workflow.Predictions;
 import io.perilune.estimator.workflow.Simulations;
 import io.perilune.estimator.workflow.SolveRun;
+import io.perilune.estimator.workflow.UpdateRun;
 import io.perilune.proto.estimator.v1.CancelFitRequest;
 import io.perilune.proto.estimator.v1.CancelFitResponse;
 import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
@@ -51,9 +55,13 @@ import io.perilune.proto.estimator.v1.SolveResponse;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.StartFitResponse;
 import io.perilune.proto.estimator.v1.Truth;
+import io.perilune.proto.estimator.v1.UpdateSolutionRequest;
+import io.perilune.proto.estimator.v1.UpdateSolutionResponse;
 import io.perilune.proto.estimator.v1.WatchFitRequest;
 import io.perilune.proto.estimator.v1.WatchFitResponse;
 import io.perilune.proto.observables.v1.SimulateResponse;
+import io.perilune.proto.type.v1.File;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -148,20 +156,16 @@ public final class JobRequests implements AutoCloseable {
         try (MemoryBudget.Claim _ = observations.claimRows(0)) {
             Observations.Linearized linearized = observations.linearize(
                     observations.span(), context.parameters().start(), List.of(), true);
-            residuals = Residuals.of(
-                    linearized.rows(),
-                    linearized.labels(),
-                    _ -> 1,
-                    _ -> 1,
-                    row -> linearized.labels().get(row).getReplacedBy().isEmpty());
+            residuals = Residuals.unfitted(linearized.rows(), linearized.labels());
         }
         Calls.inChunks(
-                residuals.csv(),
+                ResidualsCsv.of(residuals),
                 chunk -> send.accept(
                         ComputeResidualsResponse.newBuilder().setCsvChunk(chunk).build()));
         send.accept(ComputeResidualsResponse.newBuilder()
                 .setSummary(ResidualSummary.newBuilder()
-                        .addAllSeries(residuals.statistics())
+                        .setBuild(Version.BUILD)
+                        .addAllSeries(SolutionBuilder.messages(residuals.statistics()))
                         .addAllWarnings(observations.warnings()))
                 .build());
     }
@@ -180,6 +184,7 @@ public final class JobRequests implements AutoCloseable {
                         SimulateJobResponse.newBuilder().setFile(file).build()));
         send.accept(SimulateJobResponse.newBuilder()
                 .setTruth(Truth.newBuilder()
+                        .setBuild(Version.BUILD)
                         .putAllValues(context.parameters().truth())
                         .addAllWarnings(simulated.getWarningsList()))
                 .build());
@@ -198,6 +203,39 @@ public final class JobRequests implements AutoCloseable {
                 .forEach((name, content) -> Calls.inChunks(
                         content,
                         chunk -> send.accept(SolveResponse.newBuilder()
+                                .setName(name)
+                                .setChunk(chunk)
+                                .build())));
+    }
+
+    public void updateSolution(UpdateSolutionRequest request, Consumer<UpdateSolutionResponse> send) {
+        List<File> files = new ArrayList<>(request.getFilesList());
+        if (!request.getFitId().isEmpty()) {
+            Stream.of(SolutionBuilder.FILE, SavedEquations.FILE)
+                    .forEach(name -> files.add(File.newBuilder()
+                            .setName(name)
+                            .setContent(whole(request.getFitId(), name))
+                            .build()));
+        }
+        long saved = files.stream()
+                .filter(file -> file.getName().endsWith(SavedEquations.FILE))
+                .mapToLong(File::getSerializedSize)
+                .sum();
+        peers.memory()
+                .with(
+                        SOLVE_GROWTH * saved,
+                        "updating",
+                        () -> OneBuild.call(() -> new UpdateRun(
+                                        request.getJob(),
+                                        files,
+                                        peers,
+                                        progress -> send.accept(UpdateSolutionResponse.newBuilder()
+                                                .setProgress(progress)
+                                                .build()))
+                                .files()))
+                .forEach((name, content) -> Calls.inChunks(
+                        content,
+                        chunk -> send.accept(UpdateSolutionResponse.newBuilder()
                                 .setName(name)
                                 .setChunk(chunk)
                                 .build())));
@@ -224,7 +262,7 @@ public final class JobRequests implements AutoCloseable {
                 .with(
                         (long) SOLVE_GROWTH * whole.build().getSerializedSize(),
                         "solving",
-                        () -> new SolveRun(whole.build()).files());
+                        () -> SolveRun.files(whole.build()));
     }
 
     private ByteString whole(String id, String name) {

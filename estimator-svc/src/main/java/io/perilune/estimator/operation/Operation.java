@@ -2,6 +2,7 @@ package io.perilune.estimator.operation;
 
 import io.grpc.Context;
 import io.perilune.common.grpc.Calls;
+import io.perilune.common.grpc.OneBuild;
 import io.perilune.estimator.workflow.FitRun;
 import io.perilune.estimator.workflow.JobContext;
 import io.perilune.estimator.workflow.Peers;
@@ -15,7 +16,8 @@ import java.util.function.UnaryOperator;
 final class Operation {
 
     /** Not the caller's context, which ends with its call. Cancelling it cancels the calls to the services below. */
-    private final Context.CancellableContext context = Context.ROOT.withCancellation();
+    private final Context.CancellableContext context =
+            OneBuild.within(Context.ROOT).withCancellation();
 
     private Fit fit;
 

@@ -1,12 +1,13 @@
 package io.perilune.estimator.output;
 
 import com.google.protobuf.ByteString;
+import io.perilune.common.message.Json;
 import io.perilune.common.page.Page;
-import io.perilune.common.time.TimeText;
+import io.perilune.estimator.equations.Label;
+import io.perilune.estimator.solution.Residual;
 import io.perilune.estimator.solution.Residuals;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.Solution;
-import io.perilune.proto.observables.v1.Label;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -23,7 +24,7 @@ public final class Report {
 
     public static ByteString of(Solution solution, Residuals residuals) {
         int stride = Math.max(1, Math.ceilDiv(residuals.all().size(), MAX_POINTS));
-        Map<List<String>, List<Residuals.Residual>> bySeries = residuals.by(Residuals::group);
+        Map<List<String>, List<Residual>> bySeries = residuals.bySeries();
         String points = solution.getSeriesList().stream()
                 .map(series -> bySeries.getOrDefault(List.of(series.getSeries(), series.getKind()), List.of()))
                 .map(all -> IntStream.range(0, all.size())
@@ -32,7 +33,7 @@ public final class Report {
                         .collect(Collectors.joining(",", "[", "]")))
                 .collect(Collectors.joining(",", "[", "]"));
         String json = "{\"solution\":"
-                + SolutionBuilder.json(shortened(solution)).toStringUtf8().replaceAll("\n *", "") + ",\"stride\":"
+                + Json.pretty(shortened(solution)).replaceAll("\n *", "") + ",\"stride\":"
                 + stride
                 + ",\"points\":" + points + "}";
         return ByteString.copyFromUtf8(Page.of(
@@ -42,17 +43,15 @@ public final class Report {
                 List.of("periodogram.js", "residual-plots.js", "report.js")));
     }
 
-    static double modifiedJulianDate(Label label) {
-        return TimeText.parse(label.getTime() + " " + label.getTimeScale()).modifiedJulianDate();
-    }
-
     /** Modified Julian date, residual, sigma, elevation and whether it was used. */
-    private static String point(Residuals.Residual residual) {
+    private static String point(Residual residual) {
         Label label = residual.label();
         return "["
-                + Math.rint(1e5 * modifiedJulianDate(label)) / 1e5
+                + Math.rint(1e5 * label.time().modifiedJulianDate()) / 1e5
                 + "," + (float) residual.value() + "," + (float) residual.sigma() + ","
-                + (label.hasElevationDeg() ? Math.rint(10 * label.getElevationDeg()) / 10 : "null") + ","
+                + (label.elevationDeg().isPresent()
+                        ? Math.rint(10 * label.elevationDeg().orElseThrow()) / 10
+                        : "null") + ","
                 + (residual.used() ? 1 : 0) + "]";
     }
 
@@ -60,6 +59,7 @@ public final class Report {
         Solution.Builder shorter = solution.toBuilder()
                 .setJob(Job.newBuilder().setTitle(solution.getJob().getTitle()))
                 .clearCorrelations()
+                .clearModel()
                 .clearInputs();
         solution.getCorrelationsList()
                 .forEach(row -> shorter.addCorrelationsBuilder()

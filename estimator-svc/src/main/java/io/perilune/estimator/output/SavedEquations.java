@@ -1,97 +1,130 @@
 package io.perilune.estimator.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.Parallel;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.InputFile;
-import io.perilune.common.text.Sha256;
-import io.perilune.common.time.TimeScale;
-import io.perilune.common.time.TimeText;
-import io.perilune.estimator.fit.Priors;
+import io.perilune.estimator.equations.Coverage;
+import io.perilune.estimator.equations.EquationSet;
+import io.perilune.estimator.equations.Label;
+import io.perilune.estimator.equations.SavedBlock;
+import io.perilune.estimator.equations.SavedRow;
 import io.perilune.estimator.fit.Unknown;
-import io.perilune.estimator.job.Constraints;
+import io.perilune.estimator.job.FittedModel;
+import io.perilune.estimator.job.ModelIdentities;
 import io.perilune.estimator.leastsquares.Block;
-import io.perilune.estimator.leastsquares.CorrelatedErrors;
 import io.perilune.estimator.leastsquares.Row;
-import io.perilune.estimator.solution.Residuals;
 import io.perilune.proto.estimator.v1.Column;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.NormalEquations;
-import io.perilune.proto.estimator.v1.SavedRow;
-import io.perilune.proto.observables.v1.Label;
-import io.perilune.proto.observables.v1.Reduction;
-import io.perilune.proto.type.v1.FileDigest;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Maps equations to and from the form in which they are saved. */
-public final class SavedEquations {
+/** A set of equations as {@code normals.binpb} holds it. */
+public record SavedEquations(EquationSet set, Provenance provenance) {
 
     public static final String FILE = "normals.binpb";
-    public static final int FORMAT_VERSION = 1;
 
-    private static final Pattern YEAR = Pattern.compile("-?\\d{4}-");
+    private static final int FORMAT_VERSION = 1;
 
-    private SavedEquations() {}
+    /** What stands for the build of the first release, which had no id. */
+    private static final String FIRST_BUILD = "0.1.0";
 
-    /** What a job's equations must share with others to be merged. A key that only one of them has is no conflict. */
-    public static Map<String, String> model(Job job, Reduction reduction, List<FileDigest> ephemerisFiles) {
-        Map<String, String> model = new TreeMap<>();
-        model.put("preset", job.getModel().getPreset());
-        model.put(
-                "epoch",
-                job.getModel().getEpoch().isEmpty()
-                        ? ""
-                        : TimeText.parse(job.getModel().getEpoch(), TimeScale.TDB)
-                                .toString());
-        model.put("terms_off", new TreeSet<>(job.getModel().getTermsOffList()).toString());
-        model.put(
-                "ephemeris files",
-                ephemerisFiles.stream()
-                        .map(file -> file.getSha256().substring(0, 12))
-                        .toList()
-                        .toString());
-        model.put("reflector_frame", reduction.getReflectorFrame());
-        model.put("effects_off", new TreeSet<>(reduction.getEffectsOffList()).toString());
-        model.put("conventions", reduction.getTime().getConventions().replace("iers2010", ""));
-        model.put(
-                "delta_t",
-                reduction.getTime().getDeltaT().replace("slade1971", "")
-                        + reduction.getTime().getKnotsList());
-        reduction
-                .getBiasesList()
-                .forEach(bias -> model.put(
-                        "bias." + bias.getStation() + "." + bias.getName(), bias.getFrom() + "/" + bias.getTo()));
-        Stream.concat(reduction.getStationMotionList().stream(), reduction.getEopCorrectionsList().stream())
-                .forEach(one -> model.put(
-                        "variation " + one.getStation() + "."
-                                + (one.getName().isEmpty() ? one.getWave() : one.getName()),
-                        one.getWave() + " " + one.getPeriodDays() + " " + one.getFrom() + "/" + one.getTo()));
-        reduction
-                .getPressureLoadingList()
-                .forEach(one ->
-                        model.put("reference pressure of " + one.getStation(), Double.toString(one.getReferenceHpa())));
-        return model;
+    /** Checks all that the solution of the equations relies on. */
+    public static SavedEquations read(InputFile file) {
+        NormalEquations message;
+        try {
+            message = NormalEquations.parseFrom(file.content());
+        } catch (InvalidProtocolBufferException e) {
+            throw file.error("it is cut short, or it is not a file of saved equations");
+        }
+        if (message.getFormatVersion() != FORMAT_VERSION) {
+            throw file.error("its format_version is " + message.getFormatVersion()
+                    + ", and this program reads saved equations of version " + FORMAT_VERSION);
+        }
+        try {
+            if (Soundness.of(message)) {
+                Job job = FittedModel.inFirstRevisions(message.getJob());
+                return new SavedEquations(
+                        set(file.name(), message, job),
+                        new Provenance(
+                                job,
+                                message.getInputsList(),
+                                message.getDerivedList(),
+                                message.getWhole() ? message.getBuildsList() : List.of(FIRST_BUILD),
+                                message.getModelParametersList()));
+            }
+        } catch (InvalidInputException e) {
+            throw file.error("the saved equations are cut short or damaged: " + e.reason());
+        }
+        throw file.error("the saved equations are cut short or damaged");
     }
 
-    public static Column column(Unknown unknown, double value) {
+    ByteString bytes() {
+        NormalEquations.Builder message = NormalEquations.newBuilder()
+                .setFormatVersion(FORMAT_VERSION)
+                .setJob(provenance.job())
+                .putAllHeld(new TreeMap<>(set.held()))
+                .addAllInputs(provenance.inputs())
+                .putAllModel(set.model().definitions())
+                .addAllDerived(provenance.derived())
+                .addAllBuilds(provenance.builds())
+                .addAllModelParameters(provenance.modelParameters())
+                .setWhole(true);
+        set.columns().forEach(column -> message.addColumns(message(column)));
+        set.blocks().forEach(block -> message.addBlocks(message(block)));
+        set.rows().forEach(row -> message.addRows(message(row)));
+        return message.build().toByteString();
+    }
+
+    /** The blocks of the first release do not say what they hold, but its rows do. */
+    private static EquationSet set(String name, NormalEquations message, Job job) {
+        List<Unknown> columns =
+                message.getColumnsList().stream().map(SavedEquations::unknown).toList();
+        List<SavedRow> rows =
+                message.getRowsList().stream().map(SavedEquations::row).toList();
+        Map<SavedBlock.Key, List<Label>> labels = message.getWhole()
+                ? Map.of()
+                : rows.stream().map(SavedRow::label).collect(Collectors.groupingBy(SavedBlock.Key::of));
+        Set<String> parameters = new HashSet<>(message.getHeldMap().keySet());
+        columns.forEach(column -> parameters.add(column.name()));
+        return new EquationSet(
+                name,
+                columns,
+                message.getHeldMap(),
+                message.getBlocksList().stream()
+                        .map(block -> block(block, columns, labels))
+                        .toList(),
+                rows,
+                ModelIdentities.saved(message.getModelMap(), job, parameters));
+    }
+
+    private static Unknown unknown(Column column) {
+        return new Unknown(
+                column.getName(),
+                column.getUnit(),
+                column.getValue(),
+                column.getNominalValue(),
+                column.hasTrueValue() ? OptionalDouble.of(column.getTrueValue()) : OptionalDouble.empty(),
+                column.hasPriorSigma()
+                        ? Optional.of(
+                                new Unknown.Prior(column.getPriorValue(), column.getPriorSigma(), column.getConsider()))
+                        : Optional.empty());
+    }
+
+    private static Column message(Unknown unknown) {
         Column.Builder column = Column.newBuilder()
                 .setName(unknown.name())
                 .setUnit(unknown.unit())
-                .setValue(value)
+                .setValue(unknown.start())
                 .setNominalValue(unknown.nominal());
         unknown.truth().ifPresent(column::setTrueValue);
         unknown.prior()
@@ -101,190 +134,91 @@ public final class SavedEquations {
         return column.build();
     }
 
-    public static Priors priors(NormalEquations equations) {
-        return new Priors(
-                equations.getColumnsList().stream().map(SavedEquations::unknown).toList(),
-                Constraints.relations(equations.getJob().getConstraintsList(), equations.getHeldMap()));
+    private static SavedBlock block(
+            io.perilune.proto.estimator.v1.Block message,
+            List<Unknown> columns,
+            Map<SavedBlock.Key, List<Label>> labels) {
+        int width = message.getColumnsCount() + 1;
+        SavedBlock.Key key = new SavedBlock.Key(
+                message.getSeries(), message.getKind(), message.getUnit(), message.getStation(), message.getYear());
+        return new SavedBlock(
+                key,
+                Block.ofTriangle(
+                        message.getColumnsList().stream()
+                                .mapToInt(Integer::intValue)
+                                .toArray(),
+                        i -> Messages.doubles(width - i, j -> message.getTriangle(i * width - i * (i - 1) / 2 + j)),
+                        message.getUsed()),
+                message.getSimulated(),
+                message.getCount(),
+                message.getWeightSum(),
+                message.getFingerprint(),
+                message.hasSpan()
+                        ? Optional.of(new Coverage(
+                                Messages.epoch(message.getSpan().getStart()),
+                                Messages.epoch(message.getSpan().getEnd()),
+                                message.getObservationKeysList(),
+                                message.getChannelsList()))
+                        : Optional.ofNullable(labels.get(key)).map(Coverage::of),
+                IntStream.range(0, message.getFormedAtCount())
+                        .boxed()
+                        .collect(Collectors.toMap(
+                                k -> columns.get(message.getColumns(k)).name(), message::getFormedAt)));
     }
 
-    /** Where the equations were linearized. */
-    public static Map<String, Double> values(NormalEquations equations) {
-        return equations.getColumnsList().stream().collect(Collectors.toMap(Column::getName, Column::getValue));
-    }
-
-    private static Unknown unknown(Column column) {
-        return new Unknown(
-                column.getName(),
-                column.getUnit(),
-                column.getNominalValue(),
-                column.getNominalValue(),
-                column.hasTrueValue() ? OptionalDouble.of(column.getTrueValue()) : OptionalDouble.empty(),
-                column.hasPriorSigma()
-                        ? Optional.of(
-                                new Unknown.Prior(column.getPriorValue(), column.getPriorSigma(), column.getConsider()))
-                        : Optional.empty());
-    }
-
-    /** A block for each series, kind, station and year. The residuals give each row's label, its final sigma and whether it was used. */
-    public static List<io.perilune.proto.estimator.v1.Block> blocks(
-            List<Row> rows, Residuals residuals, CorrelatedErrors correlated) {
-        List<List<Integer>> groups = List.copyOf(IntStream.range(0, rows.size())
-                .boxed()
-                .collect(Collectors.groupingBy(i -> key(residuals.label(i)), LinkedHashMap::new, Collectors.toList()))
-                .values());
-        return Parallel.map(groups.size(), g -> {
-            List<Label> labels = groups.get(g).stream().map(residuals::label).toList();
-            List<Integer> used = groups.get(g).stream()
-                    .filter(i -> residuals.all().get(i).used())
-                    .toList();
-            IntFunction<Row> weighted = i -> rows.get(i)
-                    .withSigma(residuals.all().get(i).sigma()
-                            / Math.sqrt(residuals.all().get(i).weight()));
-            double scale = residuals.all().get(groups.get(g).getFirst()).scale();
-            String identity = labels.stream()
-                    .map(label ->
-                            String.join(" ", label.getTime(), label.getKind(), label.getStation(), label.getTarget()))
-                    .collect(Collectors.joining("\n"));
-            return with(
-                    Block.of(correlated.independent(used, weighted, scale), used.size()),
-                    io.perilune.proto.estimator.v1.Block.newBuilder()
-                            .setSeries(labels.getFirst().getSeries())
-                            .setKind(labels.getFirst().getKind())
-                            .setUnit(labels.getFirst().getUnit())
-                            .setStation(labels.getFirst().getStation())
-                            .setYear(year(labels.getFirst()))
-                            .setSimulated(labels.stream().anyMatch(Label::getSimulated))
-                            .setCount(labels.size())
-                            .setWeightSum(used.stream()
-                                    .mapToDouble(i -> Math.pow(weighted.apply(i).sigma(), -2))
-                                    .sum())
-                            .setFingerprint(Sha256.of(List.of(UTF_8.encode(identity)))));
-        });
-    }
-
-    private static List<Object> key(Label label) {
-        return List.of(label.getSeries(), label.getKind(), label.getStation(), year(label));
-    }
-
-    /** The message, with the block in place of its own numbers. */
-    public static io.perilune.proto.estimator.v1.Block with(
-            Block block, io.perilune.proto.estimator.v1.Block.Builder message) {
-        message.setUsed(block.count())
-                .clearColumns()
-                .addAllColumns(block.columns())
-                .clearTriangle();
-        for (Row row : block.rows()) {
+    private io.perilune.proto.estimator.v1.Block message(SavedBlock block) {
+        SavedBlock.Key key = block.key();
+        var message = io.perilune.proto.estimator.v1.Block.newBuilder()
+                .setSeries(key.series())
+                .setKind(key.kind())
+                .setUnit(key.unit())
+                .setStation(key.station())
+                .setYear(key.year())
+                .setSimulated(block.simulated())
+                .setCount(block.count())
+                .setUsed(block.used())
+                .setWeightSum(block.weightSum())
+                .setFingerprint(block.fingerprint())
+                .addAllColumns(block.equations().columns());
+        for (Row row : block.equations().rows()) {
             row.partials().forEach(message::addTriangle);
             message.addTriangle(row.residual());
         }
+        block.coverage()
+                .ifPresent(known -> message.setSpan(Messages.of(known.first(), known.last()))
+                        .addAllObservationKeys(known.keys())
+                        .addAllChannels(known.channels()));
+        if (!block.formedAt().isEmpty()) {
+            block.equations().columns().stream()
+                    .map(set.columns()::get)
+                    .forEach(column ->
+                            message.addFormedAt(block.formedAt().getOrDefault(column.name(), column.start())));
+        }
         return message.build();
     }
 
-    public static Block block(io.perilune.proto.estimator.v1.Block message) {
-        int width = message.getColumnsCount() + 1;
-        return Block.ofTriangle(
-                message.getColumnsList().stream().mapToInt(Integer::intValue).toArray(),
-                i -> Messages.doubles(width - i, j -> message.getTriangle(i * width - i * (i - 1) / 2 + j)),
-                message.getUsed());
+    private static SavedRow row(io.perilune.proto.estimator.v1.SavedRow message) {
+        return new SavedRow(
+                Labels.of(message.getLabel()),
+                new Row(
+                        message.getColumnsList().stream()
+                                .mapToInt(Integer::intValue)
+                                .toArray(),
+                        Messages.doubles(message.getPartialsCount(), message::getPartials),
+                        message.getResidual(),
+                        message.getSigma()),
+                message.getUsed(),
+                message.hasRobustWeight() ? message.getRobustWeight() : 1);
     }
 
-    public static SavedRow saved(Row row, Residuals.Residual residual) {
-        SavedRow.Builder message =
-                SavedRow.newBuilder().setLabel(residual.label()).setUsed(residual.used());
-        return with(
-                row.withSigma(residual.sigma()),
-                residual.weight() == 1 ? message : message.setRobustWeight(residual.weight()));
-    }
-
-    /** The message, with the row in place of its own numbers. */
-    public static SavedRow with(Row row, SavedRow.Builder message) {
-        message.setResidual(row.residual()).setSigma(row.sigma()).clearColumns().clearPartials();
-        row.columns().forEach(message::addColumns);
-        row.partials().forEach(message::addPartials);
-        return message.build();
-    }
-
-    public static Row row(SavedRow message) {
-        return new Row(
-                message.getColumnsList().stream().mapToInt(Integer::intValue).toArray(),
-                Messages.doubles(message.getPartialsCount(), message::getPartials),
-                message.getResidual(),
-                message.getSigma());
-    }
-
-    /** Checks all that the other methods rely on. */
-    public static NormalEquations read(InputFile file) {
-        NormalEquations equations;
-        try {
-            equations = NormalEquations.parseFrom(file.content());
-        } catch (InvalidProtocolBufferException e) {
-            throw file.error("it is cut short, or it is not a file of saved equations");
-        }
-        if (equations.getFormatVersion() != FORMAT_VERSION) {
-            throw file.error("its format_version is " + equations.getFormatVersion()
-                    + ", and this program reads saved equations of version " + FORMAT_VERSION);
-        }
-        int width = equations.getColumnsCount();
-        // The model and the derived quantities come last, so a file that was cut between two fields lacks them.
-        boolean sound = equations.containsModel("terms_off")
-                && equations.getDerivedCount() == equations.getJob().getDeriveCount()
-                && equations.getColumnsList().stream().allMatch(SavedEquations::isSound)
-                && equations.getColumnsList().stream()
-                                .map(Column::getName)
-                                .distinct()
-                                .count()
-                        == width
-                && equations.getBlocksList().stream().allMatch(block -> isSound(block, width))
-                && equations.getJob().getConstraintsList().stream()
-                        .allMatch(one -> one.getSigma() > 0
-                                && one.getTermsMap().keySet().stream()
-                                        .allMatch(name -> equations.containsHeld(name)
-                                                || values(equations).containsKey(name)))
-                && equations.getRowsList().stream().allMatch(row -> isSound(row, width));
-        if (!sound) {
-            throw file.error("the saved equations are cut short or damaged");
-        }
-        return equations;
-    }
-
-    private static boolean isSound(Column column) {
-        return Double.isFinite(column.getValue() + column.getNominalValue() + column.getPriorValue())
-                && (!column.hasPriorSigma() || column.getPriorSigma() > 0);
-    }
-
-    private static boolean isSound(io.perilune.proto.estimator.v1.Block block, int width) {
-        long rows = block.getColumnsCount() + 1L;
-        return block.getTriangleCount() == rows * (rows + 1) / 2
-                && (block.getUsed() == 0 || (block.getUsed() > 0 && block.getWeightSum() > 0))
-                && isSound(block.getColumnsList(), block.getTriangleList(), width);
-    }
-
-    private static boolean isSound(SavedRow row, int width) {
-        return row.getColumnsCount() == row.getPartialsCount()
-                && hasTime(row.getLabel())
-                && row.getSigma() > 0
-                && Double.isFinite(row.getResidual()
-                        + row.getSigma()
-                        + row.getLabel().getStatedSigma()
-                        + row.getLabel().getElevationDeg())
-                && isSound(row.getColumnsList(), row.getPartialsList(), width);
-    }
-
-    private static boolean isSound(List<Integer> columns, List<Double> numbers, int width) {
-        return IntStream.range(0, columns.size())
-                        .allMatch(k -> columns.get(k) > (k == 0 ? -1 : columns.get(k - 1)) && columns.get(k) < width)
-                && numbers.stream().allMatch(Double::isFinite);
-    }
-
-    private static boolean hasTime(Label label) {
-        try {
-            return YEAR.matcher(label.getTime()).lookingAt() && Double.isFinite(Report.modifiedJulianDate(label));
-        } catch (InvalidInputException unreadable) {
-            return false;
-        }
-    }
-
-    public static int year(Label label) {
-        return Integer.parseInt(label.getTime().substring(0, label.getTime().indexOf('-', 1)));
+    private static io.perilune.proto.estimator.v1.SavedRow message(SavedRow saved) {
+        var message = io.perilune.proto.estimator.v1.SavedRow.newBuilder()
+                .setLabel(Labels.message(saved.label()))
+                .setUsed(saved.used())
+                .setResidual(saved.row().residual())
+                .setSigma(saved.row().sigma());
+        saved.row().columns().forEach(message::addColumns);
+        saved.row().partials().forEach(message::addPartials);
+        return (saved.robustWeight() == 1 ? message : message.setRobustWeight(saved.robustWeight())).build();
     }
 }

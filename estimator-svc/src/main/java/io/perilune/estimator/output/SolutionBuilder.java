@@ -3,167 +3,213 @@ package io.perilune.estimator.output;
 import com.google.protobuf.ByteString;
 import io.perilune.common.Version;
 import io.perilune.common.message.Json;
-import io.perilune.common.text.Names;
-import io.perilune.estimator.fit.Priors;
+import io.perilune.common.message.Messages;
+import io.perilune.estimator.equations.Distance;
+import io.perilune.estimator.equations.EquationSet;
+import io.perilune.estimator.equations.Grouping;
+import io.perilune.estimator.fit.GaussNewton;
 import io.perilune.estimator.fit.Unknown;
-import io.perilune.estimator.leastsquares.Adjustment;
-import io.perilune.estimator.leastsquares.Block;
+import io.perilune.estimator.job.FittedModel;
 import io.perilune.estimator.leastsquares.Conditioning;
-import io.perilune.estimator.leastsquares.Covariance;
-import io.perilune.estimator.leastsquares.Jackknife;
-import io.perilune.estimator.solution.Ellipsoids;
+import io.perilune.estimator.leastsquares.Histogram;
+import io.perilune.estimator.solution.Ellipsoid;
+import io.perilune.estimator.solution.Estimates;
+import io.perilune.estimator.solution.Solved;
+import io.perilune.estimator.solution.Statistics;
 import io.perilune.proto.estimator.v1.Combination;
 import io.perilune.proto.estimator.v1.CorrelationRow;
 import io.perilune.proto.estimator.v1.Estimate;
-import io.perilune.proto.estimator.v1.NormalEquations;
+import io.perilune.proto.estimator.v1.Iteration;
 import io.perilune.proto.estimator.v1.SeriesStatistics;
 import io.perilune.proto.estimator.v1.Solution;
-import java.util.ArrayList;
+import io.perilune.proto.estimator.v1.StopReason;
+import io.perilune.proto.estimator.v1.VarianceComponent;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** Builds the message of a solution from its equations, for a fit and for saved equations alike. */
+/** Builds the message of a solution, which {@code solution.json} holds, and the files that go with it. */
 public final class SolutionBuilder {
 
     public static final String FILE = "solution.json";
-    public static final int FORMAT_VERSION = 1;
-    private static final int MIN_YEARS = 3;
 
-    private final NormalEquations equations;
-    private final Priors priors;
-    private final Adjustment adjustment;
-    private final Covariance covariance;
-    private final Optional<Jackknife> jackknife;
-    private final List<String> warnings = new ArrayList<>();
+    private final Solved solved;
+    private final Provenance provenance;
+    private final Solution.Builder solution = Solution.newBuilder();
 
-    /** The function gives what each block's sigmas were multiplied by for the adjustment. */
-    public SolutionBuilder(
-            NormalEquations equations,
-            ToDoubleFunction<io.perilune.proto.estimator.v1.Block> scale,
-            Adjustment adjustment,
-            boolean withJackknife) {
-        this.equations = equations;
-        this.adjustment = adjustment;
-        priors = SavedEquations.priors(equations);
-        covariance = priors.widened(adjustment);
-        jackknife = withJackknife ? jackknife(scale) : Optional.empty();
-    }
-
-    public static ByteString json(Solution solution) {
-        return ByteString.copyFromUtf8(Json.pretty(solution));
-    }
-
-    public Solution.Builder message(List<SeriesStatistics> statistics) {
-        Solution.Builder solution = Solution.newBuilder()
-                .setFormatVersion(FORMAT_VERSION)
-                .setSimulated(statistics.stream().anyMatch(SeriesStatistics::getSimulated))
-                .addAllSeries(statistics)
-                .setJob(equations.getJob())
-                .addAllInputs(equations.getInputsList())
+    public SolutionBuilder(Solved solved, Provenance provenance) {
+        this.solved = solved;
+        this.provenance = provenance;
+        Estimates estimates = solved.estimates();
+        solution.setFormatVersion(FittedModel.FORMAT_VERSION)
+                .setConverged(solved.stop().converged())
+                .setStopReason(StopReason.valueOf("STOP_REASON_" + solved.stop()))
+                .setSimulated(solved.statistics().stream().anyMatch(Statistics::simulated))
+                .addAllSeries(messages(solved.statistics()))
+                .setJob(provenance.job())
+                .addAllInputs(provenance.inputs())
                 .putVersions("perilune", Version.NUMBER)
+                .putVersions("build", Version.BUILD)
                 .putVersions("java", Runtime.version().toString())
-                .setRank(adjustment.conditioning().rank())
-                .setConditionNumber(adjustment.conditioning().conditionNumber())
-                .addAllEllipsoids(Ellipsoids.of(priors.unknowns(), covariance))
-                .addAllWarnings(warnings);
-        for (int i = 0; i < covariance.size(); i++) {
-            Unknown unknown = priors.unknowns().get(i);
-            solution.addParameters(estimate(unknown.name(), unknown.unit(), 0, Map.of(unknown.name(), 1.0))
+                .setRank(estimates.conditioning().rank())
+                .setConditionNumber(estimates.conditioning().conditionNumber())
+                .addAllWarnings(estimates.warnings())
+                .addAllWarnings(solved.warnings())
+                .addAllWarnings(provenance.warnings());
+        addEstimates(estimates);
+        addModel();
+        estimates.ellipsoids().forEach(this::add);
+        estimates.conditioning().weakCombinations().forEach(this::add);
+        solved.residuals().histograms().forEach(this::add);
+        solved.scales().forEach(this::add);
+        solved.sets().forEach(this::add);
+    }
+
+    public static List<SeriesStatistics> messages(List<Statistics> statistics) {
+        return statistics.stream()
+                .map(one -> {
+                    SeriesStatistics.Builder message = SeriesStatistics.newBuilder()
+                            .setSeries(one.of().series())
+                            .setKind(one.of().kind())
+                            .setUnit(one.of().unit())
+                            .setSimulated(one.simulated())
+                            .setCount(one.count())
+                            .setUsed(one.used())
+                            .setWeightedRms(one.weightedRms())
+                            .setScatter(one.scatter())
+                            .setSigmaScale(one.sigmaScale());
+                    one.mean().ifPresent(message::setMean);
+                    one.rms().ifPresent(message::setRms);
+                    return message.build();
+                })
+                .toList();
+    }
+
+    public static Iteration message(GaussNewton.Step step) {
+        return Iteration.newBuilder()
+                .setNumber(step.number())
+                .setCount(step.rows().size())
+                .setUsed(step.solution().used().cardinality())
+                .setScatterBefore(step.solution().scatterBefore())
+                .setScatterAfter(step.solution().scatterAfter())
+                .setLargestAdjustmentSigmas(step.largestSigmas())
+                .setLargestAdjustmentParameter(step.largest())
+                .setHalvings(step.halvings())
+                .build();
+    }
+
+    /** For a solution that was iterated, from where the unknowns start. */
+    public SolutionBuilder iterated(List<Iteration> history, List<Unknown> unknowns) {
+        solution.setIterations(history.size()).addAllHistory(history);
+        for (int j = 0; j < unknowns.size(); j++) {
+            solution.getParametersBuilder(j).setStartValue(unknowns.get(j).start());
+        }
+        return this;
+    }
+
+    /** By name. */
+    public Map<String, ByteString> files() {
+        Solution built = solution.build();
+        Map<String, ByteString> files = new TreeMap<>();
+        files.put(FILE, ByteString.copyFromUtf8(Json.pretty(built)));
+        files.put(Report.FILE, Report.of(built, solved.residuals()));
+        files.put(SavedEquations.FILE, new SavedEquations(solved.equations(), provenance).bytes());
+        if (!solved.residuals().all().isEmpty()) {
+            files.put(ResidualsCsv.FILE, ResidualsCsv.of(solved.residuals()));
+        }
+        return files;
+    }
+
+    private void addEstimates(Estimates estimates) {
+        List<Unknown> columns = solved.equations().columns();
+        for (int i = 0; i < columns.size(); i++) {
+            Unknown unknown = columns.get(i);
+            solution.addParameters(message(unknown.name(), unknown.unit(), estimates.of(0, Map.of(unknown.name(), 1.0)))
                     .setConsidered(unknown.considered()));
             CorrelationRow.Builder row = solution.addCorrelationsBuilder();
-            for (int j = 0; j < covariance.size(); j++) {
-                row.addValues(covariance.correlation(i, j));
+            for (int j = 0; j < columns.size(); j++) {
+                row.addValues(estimates.covariance().correlation(i, j));
             }
         }
-        equations
-                .getDerivedList()
+        provenance
+                .derived()
                 .forEach(one -> solution.addDerived(
-                        estimate(one.getName(), one.getUnit(), one.getOffset(), one.getPartialsMap())));
-        for (Conditioning.Combination weak : adjustment.conditioning().weakCombinations()) {
-            Combination.Builder combination =
-                    solution.addWeakCombinationsBuilder().setInflation(weak.inflation());
-            weak.members()
-                    .forEach(member -> combination
-                            .addMembersBuilder()
-                            .setName(member.name())
-                            .setShift(member.shift())
-                            .setShare(member.share()));
-        }
-        unseen().ifPresent(solution::addWarnings);
-        return solution;
+                        message(one.getName(), one.getUnit(), estimates.of(one.getOffset(), one.getPartialsMap()))));
     }
 
-    /** Of a constant plus parameters, each times its factor. */
-    private Estimate.Builder estimate(String name, String unit, double constant, Map<String, Double> terms) {
-        List<Unknown> unknowns = priors.unknowns();
-        double[] factors = unknowns.stream()
-                .mapToDouble(unknown -> terms.getOrDefault(unknown.name(), 0.0))
-                .toArray();
-        double fixed = constant
-                + new TreeMap<>(terms)
-                        .entrySet().stream()
-                                .mapToDouble(term -> term.getValue() * equations.getHeldOrDefault(term.getKey(), 0))
-                                .sum();
-        ToDoubleFunction<IntToDoubleFunction> at = value -> fixed
-                + IntStream.range(0, factors.length)
-                        .filter(j -> factors[j] != 0)
-                        .mapToDouble(j -> factors[j] * value.applyAsDouble(j))
-                        .sum();
-        Estimate.Builder estimate = Estimate.newBuilder()
+    private void addModel() {
+        if (!provenance.modelParameters().isEmpty()) {
+            Map<String, Double> values = new TreeMap<>(solved.equations().held());
+            values.putAll(solved.estimates().values());
+            values.keySet().retainAll(Set.copyOf(provenance.modelParameters()));
+            solution.setModel(
+                    provenance.job().getModel().toBuilder().clearValues().putAllValues(values));
+        }
+    }
+
+    private static Estimate.Builder message(String name, String unit, Estimates.Estimate estimate) {
+        Estimate.Builder message = Estimate.newBuilder()
                 .setName(name)
                 .setUnit(unit)
-                .setValue(at.applyAsDouble(j -> equations.getColumns(j).getValue() + adjustment.step(j)))
-                .setSigma(Math.sqrt(covariance.variance(factors)))
-                .setStartValue(at.applyAsDouble(j -> unknowns.get(j).nominal()));
-        if (unknowns.stream().allMatch(unknown -> unknown.truth().isPresent())) {
-            estimate.setTrueValue(at.applyAsDouble(j -> unknowns.get(j).truth().orElseThrow()));
-        }
-        if (unknowns.stream().anyMatch(Unknown::considered)) {
-            estimate.setNoiseSigma(Math.sqrt(adjustment.variance(factors)));
-        }
-        // Leaving out a year does not show the error of a considered parameter, so that is added.
-        double considered = Math.sqrt(Math.max(0, covariance.variance(factors) - adjustment.variance(factors)));
-        jackknife.ifPresent(errors ->
-                errors.sigma(factors).ifPresent(sigma -> estimate.setRealisticSigma(Math.hypot(sigma, considered))));
-        return estimate;
+                .setValue(estimate.value())
+                .setSigma(estimate.sigma())
+                .setStartValue(estimate.nominal());
+        estimate.truth().ifPresent(message::setTrueValue);
+        estimate.noiseSigma().ifPresent(message::setNoiseSigma);
+        estimate.realisticSigma().ifPresent(message::setRealisticSigma);
+        return message;
     }
 
-    private Optional<Jackknife> jackknife(ToDoubleFunction<io.perilune.proto.estimator.v1.Block> scale) {
-        List<List<Block>> years = List.copyOf(equations.getBlocksList().stream()
-                .filter(block -> block.getUsed() > 0)
-                .collect(Collectors.groupingBy(
-                        block -> block.getYear(),
-                        TreeMap::new,
-                        Collectors.mapping(
-                                block -> SavedEquations.block(block).moved(_ -> 0, j -> j, scale.applyAsDouble(block)),
-                                Collectors.toList())))
-                .values());
-        if (years.size() < MIN_YEARS) {
-            warnings.add("there are no realistic errors: the jackknife needs observations in " + MIN_YEARS
-                    + " calendar years, and has " + years.size());
-            return Optional.empty();
-        }
-        return Optional.of(new Jackknife(years, priors.equations(SavedEquations.values(equations)), adjustment));
+    private void add(Ellipsoid ellipsoid) {
+        solution.addEllipsoidsBuilder()
+                .setName(ellipsoid.place())
+                .addAllAxesM(ellipsoid.axesM().stream().map(Messages::of).toList());
     }
 
-    /** A warning, if some unknowns are left to their priors. */
-    private Optional<String> unseen() {
-        Set<Integer> seen = equations.getBlocksList().stream()
-                .flatMap(block -> block.getColumnsList().stream())
-                .collect(Collectors.toSet());
-        List<String> unseen = IntStream.range(0, covariance.size())
-                .filter(j -> !seen.contains(j))
-                .mapToObj(j -> equations.getColumns(j).getName())
-                .toList();
-        return unseen.isEmpty()
-                ? Optional.empty()
-                : Optional.of("no observation depends on " + Names.list(unseen) + ", so the priors alone give them");
+    private void add(Conditioning.Combination weak) {
+        Combination.Builder combination = solution.addWeakCombinationsBuilder().setInflation(weak.inflation());
+        weak.members()
+                .forEach(member -> combination
+                        .addMembersBuilder()
+                        .setName(member.name())
+                        .setShift(member.shift())
+                        .setShare(member.share()));
+    }
+
+    private void add(String kind, Histogram histogram) {
+        var message = solution.addHistogramsBuilder()
+                .setKind(kind)
+                .setStart(Histogram.START)
+                .setWidth(Histogram.WIDTH)
+                .addAllCounts(histogram.counts())
+                .setOutside(histogram.outside());
+        histogram
+                .gaussian()
+                .ifPresent(fit -> message.getGaussianBuilder()
+                        .setAmplitude(fit.amplitude())
+                        .setMean(fit.mean())
+                        .setSigma(fit.sigma()));
+    }
+
+    private void add(Grouping.Key group, double scale) {
+        VarianceComponent.Builder component = solution.addVarianceComponentsBuilder()
+                .setSeries(group.series())
+                .setKind(group.kind())
+                .setStation(group.station())
+                .setUsed(solved.used(group))
+                .setSigmaScale(scale);
+        group.year().ifPresent(component::setYear);
+    }
+
+    private void add(Distance distance) {
+        EquationSet set = distance.set();
+        solution.addSetsBuilder()
+                .setName(set.name())
+                .setUsed(set.used())
+                .setFirstDate(set.firstDate().toString())
+                .setLastDate(set.lastDate().toString())
+                .setLinearizationErrorSigmas(distance.greatestError())
+                .setScatter(distance.scatter());
     }
 }

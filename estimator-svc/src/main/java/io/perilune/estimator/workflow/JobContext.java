@@ -3,12 +3,17 @@ package io.perilune.estimator.workflow;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
+import io.perilune.common.grpc.Errors;
 import io.perilune.common.grpc.Retries;
 import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
+import io.perilune.common.time.Span;
+import io.perilune.estimator.equations.ModelIdentity;
+import io.perilune.estimator.job.FittedModel;
 import io.perilune.estimator.job.JobParameters;
+import io.perilune.estimator.job.ModelIdentities;
 import io.perilune.proto.ephemeris.v1.DeriveRequest;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
 import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
@@ -22,12 +27,14 @@ import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
 import io.perilune.proto.timescale.v1.TimeDataSet;
 import io.perilune.proto.type.v1.Derived;
 import io.perilune.proto.type.v1.File;
+import io.perilune.proto.type.v1.FileDigest;
 import io.perilune.proto.type.v1.Progress;
 import io.perilune.proto.type.v1.TimeSpan;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,9 +44,9 @@ public final class JobContext {
 
     private static final String EOP_FOLDER = "eop/*";
     private static final String GAMMA = "gravity.gamma";
-    private static final List<String> DERIVED = List.of("moon.tidal_acceleration", "moon.recession");
 
     private final Job job;
+    private final Job inRevisions;
     private final List<InputFile> files;
     private final Peers peers;
     private final Consumer<Progress> progress;
@@ -69,14 +76,14 @@ public final class JobContext {
                 .setReduction(reduction)
                 .addAllFiles(filesOf("reduction.stations"))
                 .addAllSeries(series());
-        parameters = new JobParameters(
-                job,
-                ofModel.getParametersList(),
-                peers.observables().listParameters(ofReduction.build()).getParametersList());
+        var listed = peers.observables().listParameters(ofReduction.build());
+        parameters = new JobParameters(job, ofModel.getParametersList(), listed.getParametersList());
+        inRevisions = FittedModel.inRevisions(job, ofModel.getRevision(), listed.getRevision());
     }
 
+    /** With the revisions of the preset and the reduction that it takes. */
     Job job() {
-        return job;
+        return inRevisions;
     }
 
     Peers peers() {
@@ -138,13 +145,7 @@ public final class JobContext {
         if (!job.hasModel()) {
             return imported();
         }
-        IntegrateRequest request = IntegrateRequest.newBuilder()
-                .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
-                .setSpan(span)
-                .setTemporary(true)
-                .addAllFiles(filesOf("model"))
-                .addAllPartials(columns.stream().filter(parameters::isDynamic).toList())
-                .build();
+        IntegrateRequest request = integration(span, values, columns).build();
         return Retries.whileTransient(() -> Calls.result(peers.ephemeris().integrate(request), event -> {
                     if (event.hasProgress()) {
                         progress.accept(event.getProgress());
@@ -153,15 +154,46 @@ public final class JobContext {
                 .getEphemeris();
     }
 
-    /** Refuses a name under `derive` now, and not once the fit is done. */
+    /** Refuses what is under `derive` now, and not once the fit is done. */
     void checkDerived() {
-        if (job.getDeriveCount() > 0 && !job.getModel().getPreset().equals("de430")) {
-            throw new InvalidInputException("derive", "quantities are derived for the preset de430 only");
+        if (job.getDeriveCount() > 0) {
+            if (!job.hasModel()) {
+                throw new InvalidInputException(
+                        "derive", "quantities are derived from a `model`, not from `ephemeris_files`");
+            }
+            Errors.restating(
+                    () -> peers.ephemeris()
+                            .derive(derivation(Map.of()).setValidateOnly(true).build()),
+                    e -> new InvalidInputException(
+                            e.field().startsWith("names") ? e.field().replace("names", "derive") : "derive",
+                            e.reason()));
         }
-        Fields.forEach(
-                "derive",
-                job.getDeriveList(),
-                name -> Fields.choice("", "derived quantity", name.isEmpty() ? " " : name, DERIVED));
+    }
+
+    /** Refuses a span or partials that could not be integrated, and lays the fault at the field unless it is empty. */
+    void checkEphemeris(Span span, List<String> columns, String field) {
+        if (job.hasModel()) {
+            IntegrateRequest request = integration(Messages.of(span), Map.of(), columns)
+                    .setValidateOnly(true)
+                    .build();
+            Errors.restating(
+                    () -> Calls.result(peers.ephemeris().integrate(request), _ -> {}),
+                    e -> field.isEmpty() ? e : new InvalidInputException(field, e.reason()));
+        }
+    }
+
+    /** The files that its ephemeris is made from. */
+    List<FileDigest> ephemerisInputs() {
+        return job.hasModel()
+                ? Messages.files(filesOf("model")).stream()
+                        .map(Messages::digest)
+                        .toList()
+                : imported().getInputsList();
+    }
+
+    /** What its equations must share with others to be merged. It takes the files that its ephemeris was made from. */
+    ModelIdentity identity(List<FileDigest> ofEphemeris) {
+        return ModelIdentities.of(inRevisions, reduction, ofEphemeris, Set.copyOf(parameters.dynamicNames()));
     }
 
     /** The job's derived quantities, about these values. */
@@ -170,11 +202,7 @@ public final class JobContext {
             return List.of();
         }
         report("Deriving", 0);
-        DeriveRequest request = DeriveRequest.newBuilder()
-                .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
-                .addAllFiles(filesOf("model"))
-                .addAllNames(job.getDeriveList())
-                .build();
+        DeriveRequest request = derivation(values).build();
         return Retries.whileTransient(() -> peers.ephemeris().derive(request)).getQuantitiesList();
     }
 
@@ -185,6 +213,22 @@ public final class JobContext {
             part.put(GAMMA, values.getOrDefault(GAMMA, job.getModel().getValuesOrDefault(GAMMA, 1)));
         }
         return part;
+    }
+
+    private IntegrateRequest.Builder integration(TimeSpan span, Map<String, Double> values, List<String> columns) {
+        return IntegrateRequest.newBuilder()
+                .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
+                .setSpan(span)
+                .setTemporary(true)
+                .addAllFiles(filesOf("model"))
+                .addAllPartials(columns.stream().filter(parameters::isDynamic).toList());
+    }
+
+    private DeriveRequest.Builder derivation(Map<String, Double> values) {
+        return DeriveRequest.newBuilder()
+                .setModel(job.getModel().toBuilder().putAllValues(part(values, true)))
+                .addAllFiles(filesOf("model"))
+                .addAllNames(job.getDeriveList());
     }
 
     private Map<String, Double> part(Map<String, Double> values, boolean dynamic) {

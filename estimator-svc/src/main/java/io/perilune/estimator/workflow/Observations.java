@@ -8,12 +8,14 @@ import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.memory.Spill;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
+import io.perilune.estimator.equations.Label;
 import io.perilune.estimator.leastsquares.Row;
+import io.perilune.estimator.output.Labels;
+import io.perilune.estimator.solution.SolverOptions;
 import io.perilune.proto.ephemeris.v1.DeleteEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
-import io.perilune.proto.observables.v1.Label;
 import io.perilune.proto.observables.v1.LinearizeRequest;
 import io.perilune.proto.observables.v1.LinearizeResponse;
 import io.perilune.proto.observables.v1.ObservationSet;
@@ -99,6 +101,13 @@ public final class Observations {
         return Messages.span(set.getSpan());
     }
 
+    /** Refuses options that these observations cannot be fitted with. */
+    void check(SolverOptions options) {
+        if (set.hasMinRangeSigmaM()) {
+            options.requireAboveNights(set.getMinRangeSigmaM());
+        }
+    }
+
     List<FileDigest> inputs() {
         return Stream.concat(set.getInputsList().stream(), timeData.getInputsList().stream())
                 .toList();
@@ -162,7 +171,7 @@ public final class Observations {
                     context.report("Computing the observations", (double) done.incrementAndGet() / shards);
                     return new Linearized(
                             spill.of(part.rows, Row::bytes, Row::of),
-                            spill.of(part.labels, Label::toByteArray, bytes -> Messages.parsed(Label.parser(), bytes)),
+                            spill.of(part.labels, Label::bytes, Label::of),
                             part.dependsOn,
                             ephemeris);
                 }));
@@ -178,7 +187,7 @@ public final class Observations {
             int first = i * width;
             part.rows.add(Row.of(width, j -> block.getPartials(first + j), block.getResiduals(i), block.getSigmas(i)));
         }
-        part.labels.addAll(block.getLabelsList());
+        block.getLabelsList().forEach(label -> part.labels.add(Labels.of(label)));
         part.dependsOn.addAll(block.getDependsOnList());
     }
 }

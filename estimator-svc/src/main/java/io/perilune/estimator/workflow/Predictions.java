@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Carries out a plan on the model of a job. */
 public final class Predictions {
@@ -24,20 +23,12 @@ public final class Predictions {
 
     public static void run(PredictJobRequest request, Peers peers, Consumer<PredictJobResponse> send) {
         PredictRequest.Builder predict = PredictRequest.newBuilder().setPlan(request.getPlan());
-        Job.Builder job = FittedModel.modelOf(request.getJob());
+        Job.Builder job = FittedModel.modelOf(request.getJob(), List.of());
         if (request.hasSolution()) {
             FittedModel fitted = new FittedModel(request.getSolution());
-            job = fitted.appliedTo(
-                    request.hasJob() ? request.getJob() : request.getSolution().getJob());
-            List<String> names = fitted.names();
-            List<Integer> carried = IntStream.range(0, names.size())
-                    .filter(i -> !FittedModel.ofSeries(names.get(i)))
-                    .boxed()
-                    .toList();
-            for (int i : carried) {
-                predict.addPartials(names.get(i));
-                carried.forEach(j -> predict.addCovariance(fitted.covariance(i, j)));
-            }
+            job = fitted.appliedTo(request.hasJob() ? request.getJob() : fitted.job(), List.of());
+            predict.addAllPartials(fitted.carried())
+                    .addAllCovariance(fitted.covariance().elements());
         }
         Span span = InvalidInputException.inField(
                 "plan",

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The analyst's tools against their closed forms. */
 class AnalysisTest {
 
-    private static final GaussNewton PLAIN = new GaussNewton(20, 1e-6, new EditedSolution.Rules(0, false, 0));
+    private static final GaussNewton PLAIN = new GaussNewton(20, 1e-6, 4, new EditedSolution.Rules(0, false, 0));
     private static final Unknown A = Unknown.of("a", 0, Optional.empty());
     private static final Unknown B = Unknown.of("b", 0, Optional.empty());
 
@@ -60,13 +60,13 @@ class AnalysisTest {
 
     @Test
     void aConstraintSharesOutItsMisfit() {
-        GaussNewton.Step last = PLAIN.run(
+        GaussNewton.Outcome end = PLAIN.run(
                 at -> List.of(Row.of(2, j -> 1 - j, 1 - at.get("a"), 1), Row.of(2, j -> j, 2 - at.get("b"), 2)),
                 new Priors(List.of(A, B), List.of(new Priors.Relation(Map.of("a", 1.0, "b", 1.0), 8, 1e-9))),
                 _ -> {});
-        assertThat(last.values().get("a")).isCloseTo(2, within(1e-9));
-        assertThat(last.values().get("b")).isCloseTo(6, within(1e-9));
-        assertThat(last.solution().adjustment().sigma(0)).isCloseTo(Math.sqrt(0.8), within(1e-9));
+        assertThat(end.values().get("a")).isCloseTo(2, within(1e-9));
+        assertThat(end.values().get("b")).isCloseTo(6, within(1e-9));
+        assertThat(end.last().solution().adjustment().sigma(0)).isCloseTo(Math.sqrt(0.8), within(1e-9));
     }
 
     /** Four measurements of a + 3b, with b known to 0.2. */
@@ -74,7 +74,7 @@ class AnalysisTest {
     void aConsideredParameterStaysAndWidensTheOthers() {
         Priors priors =
                 new Priors(List.of(A, Unknown.of("b", 7, Optional.of(new Unknown.Prior(1, 0.2, true)))), List.of());
-        GaussNewton.Step last = PLAIN.run(
+        GaussNewton.Outcome end = PLAIN.run(
                 at -> Stream.concat(
                                 Collections.nCopies(4, Row.of(2, j -> 1 + 2 * j, 10 - at.get("a") - 3 * at.get("b"), 1))
                                         .stream(),
@@ -82,11 +82,11 @@ class AnalysisTest {
                         .toList(),
                 priors,
                 _ -> {});
-        assertThat(last.converged()).isTrue();
-        assertThat(last.values().get("a")).isCloseTo(7, within(1e-9));
-        assertThat(last.values().get("b")).isCloseTo(1, within(1e-9));
-        Covariance widened = priors.widened(last.solution().adjustment());
-        assertThat(last.solution().adjustment().sigma(0)).isCloseTo(0.5, within(1e-9));
+        assertThat(end.stop().converged()).isTrue();
+        assertThat(end.values().get("a")).isCloseTo(7, within(1e-9));
+        assertThat(end.values().get("b")).isCloseTo(1, within(1e-9));
+        Covariance widened = priors.widened(end.last().solution().adjustment());
+        assertThat(end.last().solution().adjustment().sigma(0)).isCloseTo(0.5, within(1e-9));
         assertThat(widened.sigma(0)).isCloseTo(Math.hypot(0.5, 0.6), within(1e-9));
         assertThat(widened.covariance(0, 1)).isCloseTo(-3 * 0.04, within(1e-9));
     }

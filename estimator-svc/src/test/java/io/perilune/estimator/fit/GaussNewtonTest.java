@@ -17,16 +17,16 @@ import org.junit.jupiter.api.Test;
 
 class GaussNewtonTest {
 
-    private static final GaussNewton SOLVER = new GaussNewton(20, 1e-4, new EditedSolution.Rules(5, false, 0));
+    private static final GaussNewton SOLVER = new GaussNewton(20, 1e-4, 4, new EditedSolution.Rules(5, false, 0));
 
     @Test
     void aPriorAndAMeasurementGiveTheirWeightedMean() {
         Unknown x = Unknown.of("x", 100, Optional.of(new Unknown.Prior(0, 2)));
-        GaussNewton.Step last =
+        GaussNewton.Outcome end =
                 SOLVER.run(values -> List.of(Row.of(1, _ -> 1, 5 - values.get("x"), 1)), only(x), _ -> {});
-        assertThat(last.values().get("x")).isCloseTo(4, within(1e-12));
-        assertThat(last.solution().adjustment().sigma(0)).isCloseTo(Math.sqrt(0.8), within(1e-12));
-        assertThat(last.number()).isEqualTo(2);
+        assertThat(end.values().get("x")).isCloseTo(4, within(1e-12));
+        assertThat(end.last().solution().adjustment().sigma(0)).isCloseTo(Math.sqrt(0.8), within(1e-12));
+        assertThat(end.last().number()).isEqualTo(2);
     }
 
     @Test
@@ -38,23 +38,24 @@ class GaussNewtonTest {
         measured[10] += 1000;
         measured[2500] -= 3;
         measured[4999] += 0.1;
-        GaussNewton.Step last = SOLVER.run(
+        GaussNewton.Outcome end = SOLVER.run(
                 values -> growth(values.get("k"), measured), only(Unknown.of("k", 0, Optional.empty())), _ -> {});
-        assertThat(last.converged()).isTrue();
-        assertThat(IntStream.range(0, 5000).filter(i -> !last.solution().used().get(i)))
+        assertThat(end.stop().converged()).isTrue();
+        assertThat(IntStream.range(0, 5000)
+                        .filter(i -> !end.last().solution().used().get(i)))
                 .containsExactly(10, 2500, 4999);
-        assertThat(last.values().get("k"))
-                .isCloseTo(0.7, within(3 * last.solution().adjustment().sigma(0)));
+        assertThat(end.values().get("k"))
+                .isCloseTo(0.7, within(3 * end.last().solution().adjustment().sigma(0)));
     }
 
     @Test
     void itSaysWhenItRanOutOfIterations() {
         double[] measured =
                 IntStream.range(0, 50).mapToDouble(i -> Math.exp(3.0 * i / 50)).toArray();
-        GaussNewton.Step last = new GaussNewton(2, 0.05, new EditedSolution.Rules(0, false, 0))
+        GaussNewton.Outcome end = new GaussNewton(2, 0.05, 4, new EditedSolution.Rules(0, false, 0))
                 .run(values -> growth(values.get("k"), measured), only(Unknown.of("k", 0, Optional.empty())), _ -> {});
-        assertThat(last.converged()).isFalse();
-        assertThat(last.number()).isEqualTo(2);
+        assertThat(end.stop().converged()).isFalse();
+        assertThat(end.last().number()).isEqualTo(2);
     }
 
     /** The model is exp(k t), for t from 0 to 1. */
@@ -101,19 +102,19 @@ class GaussNewtonTest {
     @Test
     void aStepThatMakesTheFitWorseIsHalved() {
         List<Integer> halvings = new ArrayList<>();
-        GaussNewton.Step last = SOLVER.run(
+        GaussNewton.Outcome end = SOLVER.run(
                 values -> arctangent(values.get("x")),
                 only(Unknown.of("x", 5, Optional.empty())),
                 step -> halvings.add(step.halvings()));
-        assertThat(last.converged()).isTrue();
-        assertThat(last.values().get("x")).isCloseTo(0, within(1e-9));
+        assertThat(end.stop().converged()).isTrue();
+        assertThat(end.values().get("x")).isCloseTo(0, within(1e-9));
         // The first step is -26 atan 5 = -35.7, and a quarter of it is the first to land within 5 of zero.
         assertThat(halvings).startsWith(0, 2);
     }
 
     @Test
     void soIsOneAtWhichTheModelBreaksDown() {
-        GaussNewton.Step last = SOLVER.run(
+        GaussNewton.Outcome end = SOLVER.run(
                 values -> {
                     if (values.get("x") < -4) {
                         throw new GaussNewton.BreakdownException("too far", new ArithmeticException());
@@ -122,7 +123,7 @@ class GaussNewtonTest {
                 },
                 only(Unknown.of("x", 5, Optional.empty())),
                 _ -> {});
-        assertThat(last.values().get("x")).isCloseTo(0, within(1e-9));
+        assertThat(end.values().get("x")).isCloseTo(0, within(1e-9));
     }
 
     private static List<Row> arctangent(double x) {

@@ -64,6 +64,7 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
             post("/v1/jobs/residuals", EstimatorServiceGrpc.getComputeResidualsMethod()),
             post("/v1/jobs/simulate", EstimatorServiceGrpc.getSimulateJobMethod()),
             post("/v1/solutions/propagate", EstimatorServiceGrpc.getPropagateCovarianceMethod()),
+            post("/v1/solutions/update", EstimatorServiceGrpc.getUpdateSolutionMethod()),
             post("/v1/equations/solve", EstimatorServiceGrpc.getSolveMethod()),
             post("/v1/uploads", UploadServiceGrpc.getCreateUploadMethod()),
             get("/v1/uploads", UploadServiceGrpc.getListUploadsMethod()),
