@@ -6,6 +6,7 @@ commands.txt and the SIMULATED jobs in inputs/. Run it once, at the release. The
 
 import contextlib
 import gzip
+import hashlib
 import json
 import os
 import re
@@ -23,6 +24,7 @@ from typing import Any
 
 PERILUNE, FOLDER = (Path(argument).resolve() for argument in sys.argv[1:])
 INPUTS = FOLDER / "inputs"
+BASELINE = Path(__file__).resolve().parents[4] / "proto/baseline.binpb"
 KEPT = ("solution.json", "residuals.csv", "differences.csv", "truth.json")
 LOOPBACK = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -170,5 +172,6 @@ def keep_stores(work: Path) -> None:
 
 with tempfile.TemporaryDirectory() as scratch:
     keep_commands(Path(scratch))
+    (FOLDER / "baseline.sha256").write_text(hashlib.sha256(BASELINE.read_bytes()).hexdigest() + "\n")
     keep_options()
     keep_stores(Path(scratch))
