@@ -30,6 +30,9 @@ import java.util.stream.Stream;
  */
 public final class Images {
 
+    /** It names the build. The images also have the version alone, which is the chart's default. */
+    public static final String TAG = Version.NUMBER + "-" + Version.BUILD;
+
     public static final Path FOLDER = Project.ROOT.resolve("build/images");
     public static final List<String> NAMES =
             Stream.concat(Project.SERVICES.stream(), Stream.of("cli")).toList();
@@ -68,13 +71,15 @@ public final class Images {
                             .build())
                     .setUser("10001:10001")
                     .setEntrypoint(entrypoint)
-                    .containerize(
-                            Containerizer.to(TarImage.at(archive).named("perilune/" + name + ":" + Version.NUMBER))
-                                    .setOfflineMode(true)
-                                    .setBaseImageLayersCache(FOLDER.resolve("cache"))
-                                    .setApplicationLayersCache(FOLDER.resolve("cache")));
+                    .containerize(Containerizer.to(TarImage.at(archive).named("perilune/" + name + ":" + TAG))
+                            .withAdditionalTag(Version.NUMBER)
+                            .setOfflineMode(true)
+                            .setBaseImageLayersCache(FOLDER.resolve("cache"))
+                            .setApplicationLayersCache(FOLDER.resolve("cache")));
             System.out.println(Project.ROOT.relativize(archive) + ": " + (Files.size(archive) >> 20) + " MB");
         }
+        System.out.println("Their tag is " + TAG + ". Give the chart --set image.tag=" + TAG
+                + ", so that an upgrade is seen as one.");
     }
 
     private static FileEntriesLayer base(Path runtime) throws IOException, InterruptedException {

@@ -21,12 +21,12 @@ public final class Ids {
     private Ids() {}
 
     /**
-     * The same for equal requests, in whatever order their maps were filled. The program's version is part of it, so
+     * The same for equal requests, in whatever order their maps were filled. The id of the build is part of it, so
      * that a store never answers with what an older program computed.
      */
     public static String of(Message request) {
         MessageDigest digest = Sha256.digest();
-        digest.update((Version.NUMBER + " " + request.getDescriptorForType().getFullName()).getBytes(UTF_8));
+        digest.update((Version.BUILD + " " + request.getDescriptorForType().getFullName()).getBytes(UTF_8));
         CodedOutputStream out =
                 CodedOutputStream.newInstance(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         out.useDeterministicSerialization();

@@ -107,8 +107,8 @@ public final class KernelWriter {
     }
 
     private List<String> comments(String content) {
-        List<String> lines = new ArrayList<>(List.of(
-                "Written by Perilune " + Version.NUMBER + ".", content, "ICRF, " + Span.covering(pieces) + "."));
+        List<String> lines = new ArrayList<>(
+                List.of("Written by Perilune " + Version.FULL + ".", content, "ICRF, " + Span.covering(pieces) + "."));
         for (int at = 0; at < comment.length(); at += COMMENT_COLUMNS) {
             lines.add(comment.substring(at, Math.min(at + COMMENT_COLUMNS, comment.length())));
         }

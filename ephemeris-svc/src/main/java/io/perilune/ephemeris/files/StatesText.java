@@ -36,7 +36,7 @@ public final class StatesText {
 
     /** The frame is given by its CCSDS name. */
     public static String oemHeader(Body body, Body center, String frame, Span span, String remark) {
-        String comment = ("Geometric states from Perilune " + Version.NUMBER + ". " + remark)
+        String comment = ("Geometric states from Perilune " + Version.FULL + ". " + remark)
                 .replaceAll("[^ -~]", "?")
                 .strip();
         return """

@@ -2,6 +2,7 @@ package io.perilune.ephemeris.workflow;
 
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Version;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Messages;
 import io.perilune.common.resource.Resources;
@@ -139,6 +140,7 @@ final class Ephemerides {
             String id, Ephemeris ephemeris, List<InputFile> files, List<String> warnings, Content content) {
         var description = io.perilune.proto.ephemeris.v1.Ephemeris.newBuilder()
                 .setId(id)
+                .setBuild(Version.BUILD)
                 .setSpan(Messages.of(ephemeris.span()))
                 .addAllPartials(ephemeris.partialNames())
                 .setFamily(ephemeris.family())

@@ -2,6 +2,7 @@ package io.perilune.observables.workflow;
 
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Version;
 import io.perilune.common.message.Messages;
 import io.perilune.common.resource.Resources;
 import io.perilune.common.text.Glob;
@@ -90,6 +91,7 @@ final class SetLoader {
         return new Resources.Result<>(
                 description
                         .setId(id)
+                        .setBuild(Version.BUILD)
                         .setCount(read.size())
                         .setSpan(Messages.of(set.span()))
                         .addAllInputs(

@@ -2,6 +2,7 @@ package io.perilune.timescale.workflow;
 
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Version;
 import io.perilune.common.frame.Koziel;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Messages;
@@ -134,7 +135,7 @@ public final class TimeRequests {
                 BYTES_PER_DAY * TextFile.lineCount(files),
                 "reading the time data",
                 () -> TimeData.read(files, request.getSkipOtherFormats()));
-        TimeDataSet.Builder description = TimeDataSet.newBuilder().setId(id);
+        TimeDataSet.Builder description = TimeDataSet.newBuilder().setId(id).setBuild(Version.BUILD);
         data.sources().forEach(file -> description.addInputs(Messages.digest(file)));
         data.eop().span().ifPresent(span -> description.setEopSpan(Messages.of(span)));
         return new Resources.Result<>(
