@@ -151,6 +151,12 @@ class AllRangesTest {
                         .as(name)
                         .isPositive()
                         .isLessThanOrEqualTo(most));
+        // General relativity has all three at zero.
+        assertThat(solution.getParametersList())
+                .filteredOn(one -> one.getName().startsWith("gravity."))
+                .hasSize(3)
+                .allSatisfy(one ->
+                        assertThat(Math.abs(one.getValue())).as(one.getName()).isLessThan(2 * one.getRealisticSigma()));
         assertThat(tidal.getRealisticSigma()).isPositive().isLessThanOrEqualTo(0.2);
         assertThat(tidal.getValue()).isCloseTo(-25.82, within(2 * 0.13));
     }

@@ -1,6 +1,7 @@
 package io.perilune.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.perilune.common.SharedFiles;
 import io.perilune.common.Thesis;
@@ -22,6 +23,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
@@ -71,6 +73,7 @@ class LongThesisTest {
         NavigableMap<Double, Double> usno = new TreeMap<>();
         Run.rows(TextFile.text(SharedFiles.data("eop/usno_historic_deltat.csv")))
                 .forEach(row -> usno.put(Double.valueOf(row.get("jd")), Double.valueOf(row.get("delta_t_s"))));
+        assertThat(knots(Run.solution(folder))).hasSize(3);
         for (Estimate knot : knots(Run.solution(folder))) {
             double published = usno.floorEntry(date(knot).modifiedJulianDate() + 2_400_001.5)
                     .getValue();
@@ -81,6 +84,13 @@ class LongThesisTest {
                     "%.1f ± %.1f s",
                     knot.getValue(),
                     knot.getSigma());
+            // The instrument's errors drift, which the formal errors leave out. The Sun moves a third of an arcsecond
+            // in 8 s.
+            boolean drifted = date(knot).date().getYear() == 1926;
+            assertThat(knot.getSigma()).isBetween(0.1, 2.5);
+            assertThat(knot.getValue())
+                    .as(knot.getName())
+                    .isCloseTo(published, within(drifted ? 8 : 3 * knot.getSigma()));
         }
     }
 
@@ -130,8 +140,8 @@ class LongThesisTest {
                         known.stream(),
                         Stream.of("--set", GDOT + "=" + named(all, GDOT).getTrueValue()))
                 .toList();
-        table19("with radar", "±0.004, ±0.05e-10, ±0.25", solve(steady));
-        table19(
+        double[] radar = table19("with radar", "±0.004, ±0.05e-10, ±0.25", solve(steady));
+        double[] optical = table19(
                 "optical planets",
                 "±0.004, ±0.2e-10, ±0.25",
                 solve(Stream.concat(
@@ -146,8 +156,17 @@ class LongThesisTest {
                                         "--hold",
                                         "mercury.reciprocal_mass"))
                         .toList()));
-        table19("with radar and Ġ/G", "±0.005, ±0.03e-10, ±0.25; ±0.3e-11", solve(known));
-        table19("the same with ω", "not solved", all);
+        double[] varying = table19("with radar and Ġ/G", "±0.005, ±0.03e-10, ±0.25; ±0.3e-11", solve(known));
+        double[] turning = table19("the same with ω", "not solved", all);
+        assertOfTheSameOrder(radar, 0.004, 0.05e-10, 0.25);
+        assertOfTheSameOrder(optical, 0.004, 0.2e-10, 0.25);
+        assertOfTheSameOrder(varying, 0.005, 0.03e-10, 0.25, 0.3e-11);
+        // As in the thesis, radar sharpens the spin-down, and a free Ġ/G blurs the tide. A free ω costs little.
+        assertThat(optical[1]).isGreaterThan(2 * radar[1]);
+        assertThat(varying[0]).isGreaterThan(1.2 * radar[0]);
+        for (int i = 0; i < varying.length; i++) {
+            assertThat(turning[i] / varying[i]).isBetween(0.999, 1.2);
+        }
         theMoonAlone(all, known);
     }
 
@@ -167,7 +186,8 @@ class LongThesisTest {
                                 "--hold",
                                 "astronomical_unit"))
                 .toList());
-        table19("the Moon alone", "not separable", moon);
+        assertThat(table19("the Moon alone", "not separable", moon)[0])
+                .isGreaterThan(3 * named(all, "tide.s1").getSigma());
         assertThat(named(moon, GDOT).getSigma())
                 .isGreaterThan(5 * named(all, GDOT).getSigma());
         List<Combination> naming = moon.getWeakCombinationsList().stream()
@@ -191,22 +211,32 @@ class LongThesisTest {
         return Run.solution(out);
     }
 
-    /** The formal errors of sin 2δ, the residual spin-down per year, the geodetic precession in ″/cy, and Ġ/G per year. */
-    private static void table19(String column, String thesis, Solution solution) {
-        boolean varying = solution.getParametersList().stream()
-                .anyMatch(one -> one.getName().equals(GDOT));
+    /** The formal errors of sin 2δ, the residual spin-down per year, the geodetic precession in ″/cy, and Ġ/G per year if it is free. */
+    private static double[] table19(String column, String thesis, Solution solution) {
+        double[] errors = DoubleStream.concat(
+                        DoubleStream.of(
+                                named(solution, "tide.s1").getSigma(),
+                                spinDownSigma(solution),
+                                1.92 * named(solution, "relativity.lambda").getSigma()),
+                        solution.getParametersList().stream()
+                                .filter(one -> one.getName().equals(GDOT))
+                                .mapToDouble(Estimate::getSigma))
+                .toArray();
         Thesis.row(
                 62,
                 "Table 19's errors, simulated: " + column,
                 thesis,
-                "±%.4f, ±%.1e, ±%.2f%s",
-                named(solution, "tide.s1").getSigma(),
-                spinDownSigma(solution),
-                1.92 * named(solution, "relativity.lambda").getSigma(),
-                varying
-                        ? String.format(
-                                Locale.ROOT, "; ±%.1e", named(solution, GDOT).getSigma())
-                        : "");
+                "±%.4f, ±%.1e, ±%.2f" + (errors.length > 3 ? "; ±%.1e" : ""),
+                Arrays.stream(errors).boxed().toArray());
+        return errors;
+    }
+
+    /** Our campaign is a simulated likeness of the thesis's, so the errors can agree only to within a factor of ten. */
+    private static void assertOfTheSameOrder(double[] ours, double... thesis) {
+        assertThat(ours).hasSameSizeAs(thesis);
+        for (int i = 0; i < ours.length; i++) {
+            assertThat(ours[i] / thesis[i]).as("column " + (i + 1)).isBetween(0.1, 10.0);
+        }
     }
 
     /**

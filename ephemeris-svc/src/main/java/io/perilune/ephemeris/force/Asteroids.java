@@ -2,7 +2,7 @@ package io.perilune.ephemeris.force;
 
 import io.perilune.ephemeris.system.Body;
 
-/** The asteroids' pull on the other bodies, as {@link AsteroidBelt} sums it. */
+/** The asteroids' pull on the other bodies, as {@link AsteroidBelt} sums it. It is Newton's law, as in {@link PointMasses}. */
 final class Asteroids implements Term {
 
     @Override

@@ -6,7 +6,7 @@ import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
 import java.util.List;
 
-/** Friction and pressure at the boundary between the Moon's fluid core and its mantle. */
+/** Friction and pressure at the boundary between the Moon's fluid core and its mantle: equation 45 of Folkner et al. (2014). */
 final class CoreCoupling implements Term {
 
     private static final Parameter FRICTION =

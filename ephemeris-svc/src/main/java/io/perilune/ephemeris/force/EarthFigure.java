@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The Earth's zonal harmonics: J2 to J5 on the Moon, and J2 on the Sun and the planets out to Jupiter. */
+/**
+ * The Earth's zonal harmonics: J2 to J5 on the Moon, and J2 on the Sun and the planets out to Jupiter. It is the zonal part of
+ * equation 28 of Folkner et al. (2014).
+ */
 final class EarthFigure implements Term {
 
     static final Parameter RADIUS = Parameter.fixed("earth.radius", Unit.KM, "Reference radius of the Earth's field");

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /**
  * The pull on the Moon of the tides that the Moon and the Sun raise on the Earth. Each order has its
- * own Love number, and lags by one delay in the orbit and another in the Earth's turning.
+ * own Love number, and lags by one delay in the orbit and another in the Earth's turning. It is equation 32 of
+ * Folkner et al. (2014).
  */
 final class EarthTides implements Term {
 

@@ -6,7 +6,10 @@ import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
 import java.util.List;
 
-/** The Earth and the Moon falling toward the Sun at different rates. */
+/**
+ * The Earth and the Moon falling toward the Sun at different rates, which is Nordtvedt's effect. The geocentric Moon gains
+ * Δ GM X / |X|³, where GM is the Sun's and X is the heliocentric Earth-Moon barycentre.
+ */
 final class EquivalencePrinciple implements Term {
 
     private static final Parameter VIOLATION = Parameter.lunar(

@@ -5,7 +5,11 @@ import io.perilune.common.symbolic.Real;
 import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 
-/** The torque of the Earth's flattening on the Moon's figure. */
+/**
+ * The torque of the Earth's flattening on the Moon's figure, as Folkner et al. (2014) have it. With u toward the Earth, p its pole,
+ * s = u·p and I the mantle's inertia, it is 15 GM R² J2 / (2 r⁵) times
+ * (1 − 7s²) u × Iu + 2s (u × Ip + p × Iu) − 2/5 p × Ip.
+ */
 final class FigureOnFigure implements Term {
 
     @Override

@@ -7,7 +7,11 @@ import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
 import java.util.List;
 
-/** A departure from de Sitter's precession of the Moon's orbit, which {@link Relativity} already holds in full. */
+/**
+ * A departure from de Sitter's precession of the Moon's orbit, which {@link Relativity} already holds in full. The geocentric Moon,
+ * of velocity v, gains K times de Sitter's term 3 GM (X × V) × v / (c² |X|³). GM is the Sun's, and X and V are the heliocentric state
+ * of the Earth-Moon barycentre.
+ */
 final class GeodeticPrecession implements Term {
 
     private static final Parameter EXCESS = Parameter.lunar(

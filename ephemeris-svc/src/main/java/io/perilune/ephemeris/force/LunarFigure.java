@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 
 /**
  * The Moon's figure and the point masses around it, as forces and as a torque. Degree 2 comes from the
- * moments of inertia, tides included. Higher degrees matter for the Earth only.
+ * moments of inertia, tides included. Higher degrees matter for the Earth only. These are equations 28 and 43 of
+ * Folkner et al. (2014).
  */
 final class LunarFigure implements Term {
 

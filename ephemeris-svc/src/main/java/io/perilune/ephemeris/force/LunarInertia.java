@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * The Moon's moments of inertia, in the mantle's frame and in units of M R². The mantle is distorted
- * by the Earth's tide and by its own spin, both as they were a short delay ago.
+ * by the Earth's tide and by its own spin, both as they were a short delay ago (Folkner et al. 2014, equations 36 to 41).
  *
  * @param rigid the whole Moon, undistorted
  * @param distortion what the tide and the spin add to the mantle

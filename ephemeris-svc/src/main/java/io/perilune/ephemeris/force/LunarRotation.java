@@ -4,7 +4,7 @@ import io.perilune.common.symbolic.Real;
 import io.perilune.common.symbolic.Vec;
 import java.util.List;
 
-/** Euler's equations for the Moon's mantle and core. */
+/** Euler's equations for the Moon's mantle and core: equations 14, 34 and 35 of Folkner et al. (2014). */
 final class LunarRotation {
 
     private LunarRotation() {}

@@ -3,7 +3,10 @@ package io.perilune.ephemeris.force;
 import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 
-/** Newton's attraction without the perturbations of the Moon, which {@link ThirdBodies} adds: it feels the Earth alone. */
+/**
+ * Newton's attraction, as in {@link PointMasses}, without the perturbations of the Moon, which {@link ThirdBodies} adds. The Moon
+ * feels the Earth alone: the central term of Slade (1971, II.D.1).
+ */
 final class Orbits implements Term {
 
     @Override

@@ -4,7 +4,7 @@ import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import java.util.List;
 
-/** Newton's attraction between the Sun, the planets and the Moon. */
+/** Newton's attraction between the Sun, the planets and the Moon: the sum of GM d / |d|³, with d toward each other body. */
 final class PointMasses implements Term {
 
     @Override

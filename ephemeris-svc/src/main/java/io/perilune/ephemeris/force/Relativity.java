@@ -8,7 +8,10 @@ import io.perilune.ephemeris.system.Unit;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The post-Newtonian part of the attraction of point masses, after Einstein, Infeld and Hoffmann, with β and γ. */
+/**
+ * The post-Newtonian part of the attraction of point masses, after Einstein, Infeld and Hoffmann, with β and γ. It is equation 35 of
+ * Moyer (1971, JPL Technical Report 32-1527), in the parametrized form of Folkner et al. (2014).
+ */
 final class Relativity implements Term {
 
     private static final Parameter BETA = new Parameter(

@@ -7,7 +7,7 @@ import io.perilune.ephemeris.system.Unit;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** The Sun's flattening, on every other body. */
+/** The Sun's flattening, on every other body: the J2 term of equation 28 of Folkner et al. (2014). */
 final class SolarFigure implements Term {
 
     private static final Parameter RADIUS =

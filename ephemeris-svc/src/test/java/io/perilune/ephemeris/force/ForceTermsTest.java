@@ -1,5 +1,8 @@
 package io.perilune.ephemeris.force;
 
+import static io.perilune.ephemeris.force.AtEpoch.MODEL;
+import static io.perilune.ephemeris.force.AtEpoch.evaluate;
+import static io.perilune.ephemeris.force.AtEpoch.only;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.perilune.common.Figures;
@@ -7,10 +10,7 @@ import io.perilune.common.SharedFiles;
 import io.perilune.common.symbolic.Mat;
 import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.model.Model;
-import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Body;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -22,8 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each term at DE430's epoch, against an independent implementation of the same equations. */
 class ForceTermsTest {
-
-    private static final Model MODEL = Presets.named("de430");
 
     @ParameterizedTest
     @CsvSource({
@@ -112,12 +110,6 @@ class ForceTermsTest {
         assertThat(nordtvedt.distance(behind)).isLessThan(1e-9 * behind.getNorm());
     }
 
-    private static Forces only(SymbolicState system, String terms) {
-        Set<String> off = new HashSet<>(MODEL.dynamics().termNames());
-        Arrays.asList(terms.split(" ")).forEach(off::remove);
-        return MODEL.dynamics().forces(system, off);
-    }
-
     private static void assertMatches(String quantity, double tolerance, Function<SymbolicState, Vec> expression) {
         Map<String, String> row = SharedFiles.checks("dynamics_at_epoch.csv").stream()
                 .filter(candidate -> candidate.get("quantity").equals(quantity))
@@ -130,23 +122,5 @@ class ForceTermsTest {
         double error = evaluate(MODEL, expression).distance(expected) / expected.getNorm();
         Figures.report("%s: relative difference %.1e", quantity, error);
         assertThat(error).as(quantity).isLessThan(tolerance);
-    }
-
-    private static Vector3D evaluate(Model model, Function<SymbolicState, Vec> expression) {
-        SymbolicState system = new SymbolicState(MODEL.dynamics());
-        Formulas.Evaluator evaluator =
-                new Formulas(system, expression.apply(system).components()).evaluator(model::value);
-        double[] state = model.initialState();
-        double[] positions = Arrays.copyOf(state, 3 * model.registry().state().bodyCount());
-        double[] rates = Arrays.copyOfRange(state, positions.length, state.length);
-        double days = model.epoch().daysSinceJ2000();
-        AsteroidBelt belt = new AsteroidBelt(
-                MODEL.dynamics(), model.inEquations(model.registry().asteroidMasses()), model::value);
-        double[] asteroids = Arrays.copyOfRange(positions, Formulas.COORDINATES, positions.length);
-        double[] pulls = new double[3 * Body.MASSES.size()];
-        belt.attract(days, positions, asteroids, new double[asteroids.length], pulls);
-        evaluator.setAsteroidPulls(pulls);
-        evaluator.evaluate(days, positions, rates, positions.length);
-        return new Vector3D(evaluator.output(0), evaluator.output(1), evaluator.output(2));
     }
 }

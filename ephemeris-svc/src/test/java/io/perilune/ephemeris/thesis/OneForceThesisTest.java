@@ -70,6 +70,9 @@ class OneForceThesisTest {
                 "%.2f″/cy",
                 ARCSEC_PER_DEGREE * CENTURY * slope(ahead));
         assertThat(rate).isCloseTo(1.92, within(0.005));
+        // The Sun's tide turns the node back by 3/4 of n'²/n, which is 7.27e6" a century, and it is weaker by 3 GM /
+        // (c² a).
+        assertThat(ARCSEC_PER_DEGREE * CENTURY * slope(ahead)).isCloseTo(1.92 + 7.27e6 * 2.96e-8, within(0.02));
 
         // The rate goes as 1 + 3e cos(anomaly), with e = 0.0167.
 
@@ -96,6 +99,8 @@ class OneForceThesisTest {
         assertThat(yearly.applyAsDouble(Elements::e)).isBetween(1.0e-11, 1.3e-11);
         assertThat(yearly.applyAsDouble(Elements::inclination)).isBetween(-7e-10, -5e-10);
         assertThat(yearly.applyAsDouble(Elements::periapsis)).isCloseTo(3.2e-7, withinPercentage(25));
+        // The averaged force does not turn the node, so the rate is nothing beside the inclination's.
+        assertThat(yearly.applyAsDouble(Elements::node)).isCloseTo(0, within(1e-11));
     }
 
     /** The Moon's axes follow its real orbit, so this term needs the Sun: it is the difference of two whole runs. */
@@ -145,6 +150,7 @@ class OneForceThesisTest {
                 swing.applyAsDouble(Elements::periapsis));
         assertThat(a).isCloseTo(1.3e-14, withinPercentage(20));
         assertThat(swing.applyAsDouble(Elements::e)).isCloseTo(4e-11, withinPercentage(20));
+        assertThat(swing.applyAsDouble(Elements::periapsis)).isCloseTo(4e-8, withinPercentage(20));
 
         Ephemeris growing = run(only().with("gravity.g_dot_over_g", 1e-9), 20);
         Ephemeris steady = run(only(), 20);

@@ -16,6 +16,7 @@ import io.perilune.timescale.scales.TimeData;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class EarthAttitudeTest {
@@ -59,6 +60,29 @@ class EarthAttitudeTest {
         // 0.2 mm at the Earth's surface.
         assertThat(worstTurn).isLessThan(3e-11);
         assertThat(worstTdb).isLessThan(4e-7);
+    }
+
+    /** The worked example of "SOFA Tools for Earth Attitude", for IAU 2006/2000A with the pole offsets. It needs no data folder. */
+    @Test
+    void theOrientationIsThatOfSofasExample() {
+        Eop eop = new Eop(0.0349282, 0.4833163, -0.072073685 - 33, 0.1750e-3, -0.2259e-3, false);
+        double[][] published = {
+            {0.973104317697535, 0.230363826239128, -0.000703163482198},
+            {-0.230363800456037, 0.973104570632801, 0.000118545366625},
+            {0.000711560162668, 0.000046626403995, 0.999999745754024}
+        };
+
+        double[][] ours = EarthAttitude.at(
+                        clocks, Conventions.IERS2010, TimeText.parse("2007-04-05T12:00:00 UTC"), eop, false)
+                .gcrsToItrs()
+                .getMatrix();
+
+        double worst = IntStream.range(0, 9)
+                .mapToDouble(i -> Math.abs(ours[i / 3][i % 3] - published[i / 3][i % 3]))
+                .max()
+                .orElseThrow();
+        Figures.report("against SOFA's example: orientation %.1e rad", worst);
+        assertThat(worst).isLessThan(3e-11);
     }
 
     /** The test cases of the IERS's PMSDNUT2 and UTLIBR. */
