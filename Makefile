@@ -8,6 +8,7 @@
 # make test-browser    drives the web page and the reports in Chromium (this needs npm, and CHROMIUM or /usr/bin/chromium)
 # make lint            checks the format, Checkstyle, Error Prone with NullAway, and the contracts (this needs npm)
 # make format          formats the Java
+# make reference       writes docs/reference from the contracts, the commands and the parameters
 # make thesis          reproduces the results of Slade (1971), and prints each beside the thesis's
 # make bench           measures speed and memory beside the peers; ONLY="NAME ..." picks some, as docs/speed.md lists them
 # make cluster         runs the five services and PostgreSQL on loopback, until Ctrl-C
@@ -37,7 +38,7 @@ RUN = $(MVN) --quiet package -DskipTests && exec "$$jdk/bin/java" --sun-misc-uns
 DEPLOYMENT = $(call RUN,deployment) io.perilune.deployment
 SUITE = $(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -DskipITs=false
 
-.PHONY: test-ranges dist test-dist test-docs test-browser demo test thesis build lint format bench cluster images test-deployment test-containers bench-service clean
+.PHONY: test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
 
 demo:
 	@examples/demo.sh "$(DATA)" "$(MAKE)"
@@ -89,6 +90,9 @@ lint:
 
 format:
 	$(MVN) --quiet spotless:apply
+
+reference:
+	WRITE_REFERENCE=true $(MVN) test --projects cli --also-make -Dtest=ReferenceTest -Dsurefire.failIfNoSpecifiedTests=false
 
 bench: build
 	@rm -rf build/bench && $(call RUN,bench) -Ddata="$(DATA)" io.perilune.bench.Main $(ONLY)

@@ -12,8 +12,8 @@ ln -s "$data" data
 ln -s "$project/examples" examples
 export PATH="$project/build/perilune/bin:$PATH"
 
-cat "$project/README.md" "$project/docs/first-fit.md" "$project/docs/jobs.md" "$project/docs/predicting.md" |
+for page in ../README first-fit jobs saved-equations predicting reference/commands; do cat "$project/docs/$page.md"; done |
     awk '/^```/ { inside = ($0 == "```sh") } inside && (more || /^perilune /) { print; more = /\\$/ }' >commands.sh
-test "$(grep -c '^perilune ' commands.sh)" -ge 10
+test "$(grep -c '^perilune ' commands.sh)" -ge 25
 sh -ex commands.sh >log.txt 2>&1 || { tail -n 20 log.txt; exit 1; }
 echo "$(grep -c '^perilune ' commands.sh) commands of the docs ran."

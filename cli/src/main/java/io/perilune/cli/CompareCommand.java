@@ -32,8 +32,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "compare",
-        description =
-                "Gives one ephemeris minus another: radial, along and across the orbit, and in orientation. Times are TDB unless they name a scale, a day apart by default. For two solutions with no times, it sets their parameters side by side, in sigmas.")
+        description = {
+            "Gives one ephemeris minus another: radial, along and across the orbit, and in orientation. Times are TDB unless they name a scale, a day apart by default. For two solutions with no times, it sets their parameters side by side, in sigmas.",
+            "Example: perilune compare slade1971 de430 --from 1969-01-01 --to 1970-01-01"
+        })
 final class CompareCommand extends ClientCommand {
     @Parameters(
             index = "0",

@@ -8,7 +8,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(name = "completion", description = "Prints completion for bash and zsh: source <(perilune completion)")
+@Command(
+        name = "completion",
+        description = {
+            "Prints completion for bash and zsh: source <(perilune completion)",
+            "Example: perilune completion >perilune.bash"
+        })
 final class CompletionCommand implements Runnable {
     @Spec
     private @Nullable CommandSpec spec;

@@ -17,7 +17,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "elements", description = "Prints osculating elements against time, as CSV.")
+@Command(
+        name = "elements",
+        description = {
+            "Prints osculating elements against time, as CSV.",
+            "Example: perilune elements --model slade1971 --from 1969-01-01 --to 1969-02-01"
+        })
 final class ElementsCommand extends ClientCommand {
 
     private static final int MAX_ROWS = 1_000_000;

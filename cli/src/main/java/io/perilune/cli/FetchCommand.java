@@ -34,8 +34,10 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "fetch",
-        description =
-                "Fills a data folder from the public archives, or brings it up to date. A file is replaced only by one that reads well.")
+        description = {
+            "Fills a data folder from the public archives, or brings it up to date. A file is replaced only by one that reads well.",
+            "Example: perilune data fetch eop apollo --data data"
+        })
 final class FetchCommand implements Callable<Integer> {
     @Command(name = "data", description = "Looks after a data folder.", subcommands = FetchCommand.class)
     static final class Group {}

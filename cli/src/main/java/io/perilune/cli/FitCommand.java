@@ -26,7 +26,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "fit", description = "Fits a job's parameters to its observations.")
+@Command(
+        name = "fit",
+        description = {
+            "Fits a job's parameters to its observations.",
+            "Example: perilune fit examples/simulated.yaml --out simulated"
+        })
 final class FitCommand extends ClientCommand {
 
     @Parameters(

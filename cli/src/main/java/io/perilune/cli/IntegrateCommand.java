@@ -11,7 +11,12 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "integrate", description = "Integrates a model, and writes it as SPICE kernels.")
+@Command(
+        name = "integrate",
+        description = {
+            "Integrates a model, and writes it as SPICE kernels.",
+            "Example: perilune integrate --model de430 --from 1969-01-01 --to 1971-01-01 --out kernels"
+        })
 final class IntegrateCommand extends ClientCommand {
 
     @ArgGroup(multiplicity = "1")

@@ -16,7 +16,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "parameters", description = "Lists the parameters that a job can set or estimate.")
+@Command(
+        name = "parameters",
+        description = {
+            "Lists the parameters that a job can set or estimate.",
+            "Example: perilune parameters --model de430 'moon.core.*'"
+        })
 final class ParametersCommand extends ClientCommand {
 
     @ArgGroup

@@ -26,7 +26,7 @@ public final class Perilune {
     static final int FAILURE = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<Class<?>> COMMANDS = List.of(
+    static final List<Class<?>> COMMANDS = List.of(
             TimeCommand.class,
             IntegrateCommand.class,
             StateCommand.class,

@@ -21,8 +21,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "predict",
-        description =
-                "Prints what a site will see, as CSV, or a CPF for a ranging station. Times are UTC unless they name a scale. With --solution, formal errors stand beside the results.")
+        description = {
+            "Prints what a site will see, as CSV, or a CPF for a ranging station. Times are UTC unless they name a scale. With --solution, formal errors stand beside the results.",
+            "Example: perilune predict places --model de430 --site 51.48,0,46 --from 1969-07-20 --to 1969-07-21 --step 1h"
+        })
 final class PredictCommand extends ClientCommand {
     private static final String SITE = "SITE";
     private static final Line OPTION = new Line("the command line", 1, "");

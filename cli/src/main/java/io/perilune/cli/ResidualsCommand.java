@@ -16,7 +16,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "residuals", description = "Prints observed minus computed as CSV, with nothing fitted.")
+@Command(
+        name = "residuals",
+        description = {
+            "Prints observed minus computed as CSV, with nothing fitted.",
+            "Example: perilune residuals --model de430 --data data --sigma-floor-m 0.012 llr/apollo/190823f_apollo_np2.txt"
+        })
 final class ResidualsCommand extends ClientCommand {
 
     @ArgGroup(multiplicity = "1")

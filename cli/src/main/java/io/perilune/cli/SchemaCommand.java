@@ -7,7 +7,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-@Command(name = "schema", description = "Prints the JSON Schema of job files, for an editor.")
+@Command(
+        name = "schema",
+        description = {
+            "Prints the JSON Schema of job files, for an editor.",
+            "Example: perilune schema >job.schema.json"
+        })
 final class SchemaCommand implements Runnable {
     @Spec
     private @Nullable CommandSpec spec;

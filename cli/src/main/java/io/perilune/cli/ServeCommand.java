@@ -31,7 +31,12 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "serve", description = "Runs all five services, with REST and gRPC on one port, until it is stopped.")
+@Command(
+        name = "serve",
+        description = {
+            "Runs all five services, with REST and gRPC on one port, until it is stopped.",
+            "Example: perilune serve --port 8080 --store store"
+        })
 final class ServeCommand implements Callable<Integer> {
 
     private static final int LAST_PORT = 65_535;

@@ -14,7 +14,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "simulate", description = "Writes the simulated observations of a job, and the truth behind them.")
+@Command(
+        name = "simulate",
+        description = {
+            "Writes the simulated observations of a job, and the truth behind them.",
+            "Example: perilune simulate examples/simulated.yaml --seed 2 --out observations"
+        })
 final class SimulateCommand extends ClientCommand {
 
     @Parameters(paramLabel = "JOB.yaml", description = "A job with a `simulation`.")

@@ -18,7 +18,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "solve", description = "Merges saved equations and solves any part of them, with nothing integrated.")
+@Command(
+        name = "solve",
+        description = {
+            "Merges saved equations and solves any part of them, with nothing integrated.",
+            "Example: perilune solve simulated --hold moon.angle.psi --reweight --out solved"
+        })
 final class SolveCommand extends ClientCommand {
 
     @Parameters(arity = "1..*", paramLabel = "NORMALS", description = "A normals.binpb, or the folder of a fit.")

@@ -15,7 +15,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "state", description = "Gives a body's geometric position and velocity.")
+@Command(
+        name = "state",
+        description = {
+            "Gives a body's geometric position and velocity.",
+            "Example: perilune state --model de430 --at \"1969-07-20T20:17:40 UTC\" --frame ECLIPTIC"
+        })
 final class StateCommand extends ClientCommand {
 
     @Mixin

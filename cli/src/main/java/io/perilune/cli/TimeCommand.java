@@ -7,7 +7,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "time", description = "Gives an instant in another time scale.")
+@Command(
+        name = "time",
+        description = {"Gives an instant in another time scale.", "Example: perilune time 1969-07-21T02:56:15 --to TDB"
+        })
 final class TimeCommand extends ClientCommand {
 
     @Parameters(paramLabel = "TIME", description = "As in \"1969-07-21T00:00:00 UTC\" or \"JD 2451545.0 TDB\".")

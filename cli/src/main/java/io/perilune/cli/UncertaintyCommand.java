@@ -16,7 +16,10 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "uncertainty",
-        description = "Prints, as CSV, a fit's formal errors in the Moon's position and in a range at any dates.")
+        description = {
+            "Prints, as CSV, a fit's formal errors in the Moon's position and in a range at any dates.",
+            "Example: perilune uncertainty --solution simulated --at 1976-01-01"
+        })
 final class UncertaintyCommand extends ClientCommand {
 
     @Option(names = "--solution", required = true, paramLabel = "DIR", description = "The output folder of a fit.")

@@ -18,7 +18,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "update", description = "Adds new observations to a solution, and computes only those.")
+@Command(
+        name = "update",
+        description = {
+            "Adds new observations to a solution, and computes only those.",
+            "Example: perilune update apollo llr/ilrs/apollo15_202501.np2 --data data --out updated"
+        })
 final class UpdateCommand extends ClientCommand {
 
     @Parameters(index = "0", paramLabel = "SOLUTION", description = "The output folder of a fit, a solve or an update.")
