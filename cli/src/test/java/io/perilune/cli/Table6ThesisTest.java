@@ -173,7 +173,7 @@ class Table6ThesisTest {
                         Map.entry("station.*.v?", 200.0),
                         Map.entry("station.*", 5000.0),
                         Map.entry("earth.tide.?2", 10_000.0),
-Map.entry("lander.*", 5000.0),
+                        Map.entry("lander.*", 5000.0),
                         Map.entry("crater.*", 10_000.0),
                         Map.entry("tide.*", 0.2),
                         Map.entry("emb.reciprocal_mass", 100.0),

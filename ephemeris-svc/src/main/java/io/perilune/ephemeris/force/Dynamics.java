@@ -89,13 +89,17 @@ public final class Dynamics {
     }
 
     /**
-     * Its outputs are the accelerations of the integrated vectors, then the rates of the rotation.
+     * Its outputs are the accelerations of the integrated vectors, then the rates of the rotation, and last the GM of the Earth's
+     * central pull on the Moon. That pull is left out of the Moon's acceleration.
      *
      * @param planets false if they come from a file, which leaves zeros in place of all but the Moon's
      */
     public Formulas equations(Set<String> termsOff, boolean planets) {
         return cached(equations, Map.entry(termsOff, planets), system -> {
-            List<Real> all = new ArrayList<>(derivatives(system, termsOff));
+            Forces sum = forces(system, termsOff);
+            List<Real> all = new ArrayList<>(derivatives(system, sum, () -> LunarInertia.of(system)));
+            Collections.copy(all, sum.withoutCentralForce(Body.MOON).components());
+            all.add(sum.centralGm());
             Collections.fill(
                     all.subList(3, planets ? 3 : Formulas.COORDINATES),
                     system.graph().constant(0));
@@ -103,15 +107,11 @@ public final class Dynamics {
         });
     }
 
-    /** Of the terms that act within a month: the Earth's central pull on the Moon, and the free turning of a rigid mantle and core. */
-    public Jacobian quickJacobian(Set<String> termsOff) {
-        return cached(jacobians, Map.entry(termsOff, List.of()), system -> {
-            Forces sum = new Forces(system);
-            if (!termsOff.contains(new PointMasses().name())) {
-                Orbits.addCentralForce(sum, system);
-            }
-            List<Real> quick =
-                    derivatives(system, sum, () -> LunarInertia.of(system).undistorted());
+    /** Of the free turning of a rigid mantle and core, which is all that acts within a month besides the central force. */
+    public Jacobian quickJacobian() {
+        return cached(jacobians, Map.entry(Set.of(), List.of()), system -> {
+            List<Real> quick = derivatives(
+                    system, new Forces(system), () -> LunarInertia.of(system).undistorted());
             return Jacobian.of(system, quick, quick, List.of());
         });
     }

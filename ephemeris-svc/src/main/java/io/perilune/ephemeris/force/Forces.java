@@ -1,5 +1,6 @@
 package io.perilune.ephemeris.force;
 
+import io.perilune.common.symbolic.Real;
 import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import java.util.EnumMap;
@@ -10,11 +11,13 @@ final class Forces {
 
     private final SymbolicState system;
     private final Map<Body, Vec> accelerations = new EnumMap<>(Body.class);
+    private Real centralGm;
     private Vec mantleTorque;
     private Vec coreTorque;
 
     Forces(SymbolicState system) {
         this.system = system;
+        centralGm = system.graph().constant(0);
         mantleTorque = system.zero();
         coreTorque = system.zero();
     }
@@ -47,6 +50,11 @@ final class Forces {
         accelerations.merge(Body.MOON, acceleration, Vec::plus);
     }
 
+    /** Adds the Earth's central pull on the Moon. It is kept apart, since the integrator computes it with twice the digits. */
+    void addCentralForce() {
+        centralGm = Masses.gm(system, Body.EARTH_MOON_BARYCENTER);
+    }
+
     /** In the mantle's frame, in units of the Moon's M R² per day². */
     void turnMantle(Vec torque) {
         mantleTorque = mantleTorque.plus(torque);
@@ -59,7 +67,19 @@ final class Forces {
 
     /** Of one of the {@link Body#INTEGRATED} vectors. */
     Vec acceleration(Body body) {
+        Vec r = system.separation(Body.EARTH, Body.MOON);
+        return body == Body.MOON
+                ? withoutCentralForce(body).minus(r.times(centralGm.times(r.inverseNorm(3))))
+                : withoutCentralForce(body);
+    }
+
+    Vec withoutCentralForce(Body body) {
         return accelerations.getOrDefault(body, system.zero());
+    }
+
+    /** Zero if there is no central force. */
+    Real centralGm() {
+        return centralGm;
     }
 
     Vec mantleTorque() {

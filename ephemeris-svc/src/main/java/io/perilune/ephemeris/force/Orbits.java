@@ -1,6 +1,5 @@
 package io.perilune.ephemeris.force;
 
-import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 
 /**
@@ -19,13 +18,6 @@ final class Orbits implements Term {
         for (Body body : Body.MASSES) {
             sum.accelerateOrbit(body, PointMasses.acceleration(system, body, Body.MASSES));
         }
-        addCentralForce(sum, system);
-    }
-
-    static void addCentralForce(Forces sum, SymbolicState system) {
-        Vec r = system.separation(Body.EARTH, Body.MOON);
-        sum.accelerateGeocentricMoon(
-                r.times(Masses.gm(system, Body.EARTH_MOON_BARYCENTER).times(r.inverseNorm(3)))
-                        .negate());
+        sum.addCentralForce();
     }
 }

@@ -14,7 +14,12 @@ final class PointMasses implements Term {
 
     @Override
     public void addTo(Forces sum, SymbolicState system) {
-        Body.MASSES.forEach(body -> sum.accelerate(body, acceleration(system, body, Body.MASSES)));
+        new Orbits().addTo(sum, system);
+        // The planets' pulls are so weak that their plain difference loses no digit that matters. The Sun's is not.
+        List<Body> planets = ThirdBodies.PLANETS.bodies();
+        sum.accelerateGeocentricMoon(
+                acceleration(system, Body.MOON, planets).minus(acceleration(system, Body.EARTH, planets)));
+        ThirdBodies.SUN.addTo(sum, system);
     }
 
     /** Barycentric, from those of the bodies that are not itself. The small pulls of the far planets are summed first, which saves digits. */

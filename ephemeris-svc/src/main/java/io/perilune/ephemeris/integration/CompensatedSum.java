@@ -16,8 +16,7 @@ final class CompensatedSum {
         for (int i = 0; i < large.length; i++) {
             double term = factor * terms[i];
             double sum = large[i] + term;
-            double taken = sum - large[i];
-            small[i] += (large[i] - (sum - taken)) + (term - taken);
+            small[i] += lost(large[i], term, sum);
             large[i] = sum;
         }
     }
@@ -35,5 +34,22 @@ final class CompensatedSum {
         for (int i = 0; i < large.length; i++) {
             values[i] = (values[i] + large[i]) * scale;
         }
+    }
+
+    /** Adds terms that are no larger than the round-off, to as many of the first sums. */
+    void addSmall(double[] terms) {
+        for (int i = 0; i < terms.length; i++) {
+            small[i] += terms[i];
+        }
+    }
+
+    double largePart(int index) {
+        return large[index];
+    }
+
+    /** What the rounded sum of a and b lacks. */
+    static double lost(double a, double b, double sum) {
+        double taken = sum - a;
+        return (a - (sum - taken)) + (b - taken);
     }
 }

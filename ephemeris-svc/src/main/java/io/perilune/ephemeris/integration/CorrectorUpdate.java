@@ -5,8 +5,9 @@ import io.perilune.ephemeris.force.Jacobian;
 import io.perilune.ephemeris.model.Model;
 
 /**
- * What a corrector's small change of the state does to the derivatives. Only the terms of a month's period respond enough
- * to matter, so their Jacobian stands in for a second evaluation of the forces. Without it the method would be unstable.
+ * What a corrector's small change of the state does to the derivatives. Besides the {@link CentralForce}, only the Moon's
+ * free rotation responds enough to matter, so its Jacobian stands in for a second evaluation of the forces. Without it the method
+ * would be unstable.
  */
 final class CorrectorUpdate {
     private final Formulas.Evaluator jacobian;
@@ -16,7 +17,7 @@ final class CorrectorUpdate {
     private final double[] change = new double[before.length];
 
     CorrectorUpdate(Model model) {
-        Jacobian quick = model.dynamics().quickJacobian(model.termsOff());
+        Jacobian quick = model.dynamics().quickJacobian();
         jacobian = quick.formulas().evaluator(model::value);
         derivatives = quick.rows().stream()
                 .mapToInt(row -> row < 3 ? row : Formulas.COORDINATES + row - 3)

@@ -7,11 +7,12 @@ import java.util.List;
 final class MoonAlone implements Equations {
 
     private final Motion motion;
-    private final State state = new State(3, 3 + Formulas.ROTATION);
+    private final State state;
     private final double[] all = new double[Formulas.COORDINATES + Formulas.ROTATION];
 
     private MoonAlone(Motion motion) {
         this.motion = motion;
+        state = new State(3, 3 + Formulas.ROTATION, motion.state().remainders);
         System.arraycopy(motion.state().positions, 0, state.positions, 0, 3);
         pick(motion.state().rates, state.rates);
     }

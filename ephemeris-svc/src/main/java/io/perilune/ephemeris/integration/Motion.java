@@ -13,13 +13,14 @@ final class Motion implements Equations {
     private static final double LARGEST_CORRECTION = 1e-9;
 
     private static final int COORDINATES = Formulas.COORDINATES;
+    private static final int CENTRAL_GM = COORDINATES + Formulas.ROTATION;
 
     private final Model model;
     private final double epochDays;
     private final Formulas.Evaluator equations;
     private final Prescribed prescribed;
     private final CorrectorUpdate update;
-    private final State state = new State(COORDINATES, COORDINATES + Formulas.ROTATION);
+    private final State state = new State(COORDINATES, COORDINATES + Formulas.ROTATION, new Remainders(3));
     private final double[] pulls = new double[3 * Body.MASSES.size()];
 
     Motion(Model model) {
@@ -56,6 +57,8 @@ final class Motion implements Equations {
     @Override
     public void evaluate(double days, State at, double[] derivatives, boolean again) {
         if (again) {
+            equations.copyOutputs(0, 3, derivatives, 0);
+            CentralForce.add(equations.output(CENTRAL_GM), at.positions, derivatives, at.remainders);
             update.addTo(derivatives, epochDays + days, at);
             return;
         }
@@ -64,6 +67,7 @@ final class Motion implements Equations {
         equations.setAsteroidPulls(pulls);
         equations.evaluate(epochDays + days, at.positions, at.rates, COORDINATES);
         equations.copyOutputs(0, derivatives.length, derivatives, 0);
+        CentralForce.addRoughly(equations.output(CENTRAL_GM), at.positions, derivatives);
     }
 
     void tabulate(double days, TabulatedEphemeris ephemeris, int row) {

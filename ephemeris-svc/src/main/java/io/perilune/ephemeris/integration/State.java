@@ -7,8 +7,14 @@ final class State {
 
     final double[] positions;
     final double[] rates;
+    final Remainders remainders;
 
     State(int positionCount, int rateCount) {
+        this(positionCount, rateCount, new Remainders(0));
+    }
+
+    State(int positionCount, int rateCount, Remainders remainders) {
+        this.remainders = remainders;
         positions = new double[positionCount];
         rates = new double[rateCount];
     }

@@ -43,6 +43,9 @@ final class StormerCowell {
     private final double[][] differences;
     private final double[] derivatives;
     private final double[] extrapolated;
+    /** For the positions that have remainders, what the predictor added to the large part of the sum. */
+    private final double[] predicted;
+
     private final CompensatedSum firstSum;
     private final CompensatedSum secondSum;
     private long steps;
@@ -60,6 +63,7 @@ final class StormerCowell {
         order = past.size() - 1;
         derivatives = new double[start.rates.length];
         extrapolated = new double[start.rates.length];
+        predicted = new double[start.remainders.positions.length];
         differences = differencesOf(past);
 
         // The sums are those with which the corrector gives the starting state back.
@@ -91,6 +95,7 @@ final class StormerCowell {
             differences[0][i] = derivatives[i];
         }
         firstSum.add(1, derivatives);
+        firstSum.addSmall(state.remainders.accelerations);
         secondSum.add(firstSum);
     }
 
@@ -108,6 +113,7 @@ final class StormerCowell {
             addMultiple(state.rates, ADAMS_BASHFORTH[j + 1], differences[j]);
             addMultiple(state.positions, STORMER[j + 2], differences[j]);
         }
+        System.arraycopy(state.positions, 0, predicted, 0, predicted.length);
         firstSum.addLargePartAndScale(state.rates, step);
         secondSum.addLargePartAndScale(state.positions, step * step);
     }
@@ -120,6 +126,11 @@ final class StormerCowell {
         }
         addMultiple(state.rates, step * ADAMS_BASHFORTH[order + 1], highest);
         addMultiple(state.positions, step * step * STORMER[order + 2], highest);
+        // The step is a power of two, so scaling by it is exact, and so is the difference of two numbers this close.
+        for (int i = 0; i < predicted.length; i++) {
+            state.remainders.positions[i] = (step * step * secondSum.largePart(i) - state.positions[i])
+                    + step * step * (predicted[i] + STORMER[order + 2] * highest[i]);
+        }
     }
 
     private static double[][] differencesOf(List<double[]> past) {

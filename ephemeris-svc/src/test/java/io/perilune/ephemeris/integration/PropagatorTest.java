@@ -42,7 +42,7 @@ class PropagatorTest {
             return 1000 * moon(back).distance(moon(MODEL));
         });
         Figures.report("out and back over 113, 118 and 124 years closes within %s m", closures);
-        assertThat(closures).allSatisfy(metres -> assertThat(metres).isLessThan(0.5));
+        assertThat(closures).allSatisfy(metres -> assertThat(metres).isLessThan(0.02));
     }
 
     @Test

@@ -58,7 +58,7 @@ class PresetThesisTest {
     }
 
     @Test
-    void outTo1750AndBackClosesWithinAMetre() {
+    void outTo1750AndBackClosesWithinACentimetre() {
         Model cartesian = PRESET.withElements(false);
         Model back = Propagator.carry(
                 Propagator.carry(cartesian, TimeText.parse("1750-01-01 TDB"), _ -> {}), PRESET.epoch(), _ -> {});
@@ -66,8 +66,8 @@ class PresetThesisTest {
                 * Unit.KM_PER_AU
                 * new Vector3D(Arrays.copyOf(back.initialState(), 3))
                         .distance(new Vector3D(Arrays.copyOf(cartesian.initialState(), 3)));
-        Thesis.row(21, "Out to 1750 and back", "75 m", "%.2f m", metres);
-        assertThat(metres).isLessThan(1);
+        Thesis.row(21, "Out to 1750 and back", "75 m", "%.1f mm", 1000 * metres);
+        assertThat(metres).isLessThan(0.01);
     }
 
     /** With the sign of I(τ - σ) reversed they would be 97" and 123", and with Cassini's laws alone 54", 91" and 67". */
