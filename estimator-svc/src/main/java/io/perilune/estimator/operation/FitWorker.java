@@ -75,7 +75,10 @@ final class FitWorker implements FitQueue.Worker {
                     .build());
             working.add(operation);
             ScheduledFuture<?> reporting = database.every(REPORT, () -> report(run, operation));
-            Span span = GlobalOpenTelemetry.getTracer("perilune")
+            // A stored fit may resume before Quarkus has set tracing up, and a plain get() would then keep it from
+            // doing so.
+            Span span = GlobalOpenTelemetry.getOrNoop()
+                    .getTracer("perilune")
                     .spanBuilder("fit")
                     .setAttribute("perilune.fit", run.fitId())
                     .startSpan();
