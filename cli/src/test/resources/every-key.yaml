@@ -5,7 +5,7 @@ model:
   epoch: 2013-07-01
   values: {moon.tide.k2: 0.0242}
   terms_off: [earth_tides]
-  terms_on: [equivalence_principle]
+  terms_on: [sunlight]
   initial_conditions: elements
   planet_files: [jpl/de430.bsp]
   asteroid_file: jpl/asteroids.txt

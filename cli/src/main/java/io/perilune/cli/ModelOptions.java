@@ -16,7 +16,7 @@ class ModelOptions {
             names = "--model",
             required = true,
             paramLabel = "NAME",
-            description = "A preset (de430), or a YAML file that changes one.")
+            description = "A preset (de430, de440 or slade1971), or a YAML file that changes one.")
     private @Nullable String model;
 
     @Option(names = "--solution", required = true, paramLabel = "DIR", description = "The output folder of a fit.")

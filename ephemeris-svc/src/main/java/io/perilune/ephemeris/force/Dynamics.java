@@ -143,6 +143,15 @@ public final class Dynamics {
         return masses;
     }
 
+    /** The Earth's figure, whose pole the tides and the torques use too. They do so even if its own pull is switched off. */
+    EarthFigure earthFigure() {
+        return terms.stream()
+                .filter(EarthFigure.class::isInstance)
+                .map(EarthFigure.class::cast)
+                .findFirst()
+                .orElseThrow();
+    }
+
     Forces forces(SymbolicState system, Set<String> termsOff) {
         Forces sum = new Forces(system);
         terms.stream().filter(term -> !termsOff.contains(term.name())).forEach(term -> term.addTo(sum, system));

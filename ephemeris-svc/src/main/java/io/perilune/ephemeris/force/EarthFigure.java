@@ -12,8 +12,13 @@ import java.util.stream.Stream;
 /**
  * The Earth's zonal harmonics: J2 to J5 on the Moon, and J2 on the Sun and the planets out to Jupiter. It is the zonal part of
  * equation 28 of Folkner et al. (2014).
+ *
+ * @param quadratic whether J2 also changes as the square of time
  */
-final class EarthFigure implements Term {
+record EarthFigure(EarthPole.Precession precession, boolean quadratic) implements Term {
+
+    static final EarthFigure DE430 = new EarthFigure(EarthPole.Precession.IAU_1976, false);
+    static final EarthFigure DE440 = new EarthFigure(EarthPole.Precession.IAU_2006, true);
 
     static final Parameter RADIUS = Parameter.fixed("earth.radius", Unit.KM, "Reference radius of the Earth's field");
 
@@ -25,6 +30,10 @@ final class EarthFigure implements Term {
             .toList();
     private static final Parameter J2_RATE =
             Parameter.lunar("earth.gravity.j2_rate", Unit.PER_YEAR, "Rate of the Earth's J2, from J2000");
+    private static final Parameter J2_QUADRATIC = Parameter.lunar(
+            "earth.gravity.j2_quadratic",
+            Unit.PER_YEAR2,
+            "Change of the Earth's J2 with the square of time from J2000 (J2ET2)");
 
     @Override
     public String name() {
@@ -33,7 +42,11 @@ final class EarthFigure implements Term {
 
     @Override
     public List<Parameter> parameters() {
-        return Stream.of(List.of(RADIUS), ZONALS, List.of(J2_RATE), EarthPole.PARAMETERS)
+        return Stream.of(
+                        List.of(RADIUS),
+                        ZONALS,
+                        quadratic ? List.of(J2_RATE, J2_QUADRATIC) : List.of(J2_RATE),
+                        EarthPole.PARAMETERS)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -49,6 +62,9 @@ final class EarthFigure implements Term {
     }
 
     static Real j2(SymbolicState system) {
-        return system.value(ZONALS.getFirst()).plus(system.value(J2_RATE).times(system.days()));
+        Real linear = system.value(ZONALS.getFirst()).plus(system.value(J2_RATE).times(system.days()));
+        return system.dynamics().earthFigure().quadratic
+                ? linear.plus(system.value(J2_QUADRATIC).times(system.days().squared()))
+                : linear;
     }
 }

@@ -13,8 +13,10 @@ import java.util.stream.Stream;
  * The pull on the Moon of the tides that the Moon and the Sun raise on the Earth. Each order has its
  * own Love number, and lags by one delay in the orbit and another in the Earth's turning. It is equation 32 of
  * Folkner et al. (2014).
+ *
+ * @param firstOrder whether a delayed position is r - τv. JPL's papers do not say so, but its delays reproduce its files only then
  */
-final class EarthTides implements Term {
+record EarthTides(boolean firstOrder) implements Term {
 
     private static final List<String> ORDERS = List.of("long-period", "diurnal", "semidiurnal");
     private static final List<Parameter> LOVE = byOrder(0, "k2", Unit.ONE, "Love number of the Earth's %s tide");
@@ -98,11 +100,14 @@ final class EarthTides implements Term {
 
     /**
      * A body's geocentric position a delay ago. Some delays are negative and look ahead, so it is a Taylor
-     * series: the Newtonian acceleration, then the third and fourth derivatives of a Kepler orbit.
+     * series. Beyond the velocity, its terms are the Newtonian acceleration, then the third and fourth derivatives of a Kepler orbit.
      */
-    private static Vec earlier(SymbolicState system, Body body, Real delay) {
+    private Vec earlier(SymbolicState system, Body body, Real delay) {
         Vec r = system.separation(Body.EARTH, body);
         Vec v = system.relativeVelocity(Body.EARTH, body);
+        if (firstOrder) {
+            return r.minus(v.times(delay));
+        }
         Real u = Masses.gm(system, Body.EARTH).plus(Masses.gm(system, body)).times(r.inverseNorm(3));
         Real p = r.dot(v).times(r.inverseNorm(2));
         Real q = v.normSquared().times(r.inverseNorm(2)).minus(u);

@@ -1,4 +1,4 @@
-/** The forces and torques of JPL's DE430 (Folkner et al. 2014), in astronomical units and TDB days. */
+/** The forces and torques of JPL's DE430 and DE440 and of Slade's thesis, in astronomical units and TDB days. */
 @NullMarked
 package io.perilune.ephemeris.force;
 

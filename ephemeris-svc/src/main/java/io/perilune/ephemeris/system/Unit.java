@@ -13,6 +13,7 @@ public enum Unit {
     DAY("day", 1),
     PER_DAY("1/day", 1),
     PER_YEAR("1/yr", 1 / Epoch.DAYS_PER_YEAR),
+    PER_YEAR2("1/yr2", 1 / (Epoch.DAYS_PER_YEAR * Epoch.DAYS_PER_YEAR)),
     RADIAN("rad", 1),
     RADIAN_PER_DAY("rad/day", 1),
     ARCSECOND("arcsec", Math.PI / (180 * 3600)),

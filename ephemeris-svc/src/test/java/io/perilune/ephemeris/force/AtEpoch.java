@@ -13,7 +13,8 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /** Evaluates expressions of the equations of motion at the epoch of the preset de430. */
 final class AtEpoch {
 
-    static final Model MODEL = Presets.named("de430");
+    /** With the true delays of the tides, as the independent implementation has them. */
+    static final Model MODEL = Presets.find("de430", 1).model();
 
     private AtEpoch() {}
 

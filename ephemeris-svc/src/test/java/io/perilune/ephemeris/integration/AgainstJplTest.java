@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.perilune.common.Figures;
 import io.perilune.common.SharedFiles;
-import io.perilune.common.time.Epoch;
+import io.perilune.common.time.Span;
+import io.perilune.common.time.TimeText;
 import io.perilune.ephemeris.files.FileEphemeris;
 import io.perilune.ephemeris.files.Jplephem;
 import io.perilune.ephemeris.files.KernelWriter;
@@ -15,55 +16,55 @@ import io.perilune.ephemeris.table.TabulatedEphemeris;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.RotationOrder;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The preset, integrated from 1969, against JPL's own integration of DE430 over 1990 to 2030. */
+/** Each preset, integrated from 1969, against JPL's own integration: DE430 over 1990 to 2030, and DE440 over 2000 to 2030. */
 class AgainstJplTest {
 
     private static final double LUNAR_RADIUS_M = 1_738_000;
     private static final double STEP_DAYS = 47.0 / 64;
 
-    private static Ephemeris jpl;
-    private static TabulatedEphemeris ours;
+    @ParameterizedTest
+    @CsvSource({
+        "de430, 1989-12-28, 0.7, jpl/de430_1990-2030.bin",
+        "de440, 2000-01-02, 0.4, jpl/de440s_2000_2030_excerpt.bsp jpl/moon_pa_de440_excerpt.bpc"
+    })
+    void theTableAndTheKernelsFollowJpls(String preset, String from, double metres, String files, @TempDir Path folder)
+            throws Exception {
+        Ephemeris jpl = new FileEphemeris(
+                Stream.of(files.split(" ")).map(SharedFiles::data).toList());
+        Span span = new Span(TimeText.parse(from + " TDB"), TimeText.parse("2029-12-09 TDB"));
 
-    private static synchronized void integrate() {
-        if (ours == null) {
-            jpl = new FileEphemeris(List.of(SharedFiles.data("jpl/de430_1990-2030.bin")));
-            assertThat(jpl.span().days()).isGreaterThan(39.9 * Epoch.DAYS_PER_YEAR);
-            ours = Propagator.integrate(Presets.named("de430"), jpl.span(), List.of(), _ -> {});
-        }
-    }
+        TabulatedEphemeris ours = Propagator.integrate(Presets.named(preset), span, List.of(), _ -> {});
 
-    @Test
-    void theTableStaysWithinTwelveMetres() {
-        integrate();
-        assertNearJpl(
-                "the table",
-                IntStream.rangeClosed(0, (int) (jpl.span().days() / STEP_DAYS))
-                        .mapToObj(i -> jpl.span().start().plusDays(i * STEP_DAYS))
+        assertNear(
+                jpl,
+                metres,
+                "the table of " + preset,
+                IntStream.rangeClosed(0, (int) (span.days() / STEP_DAYS))
+                        .mapToObj(i -> span.start().plusDays(i * STEP_DAYS))
                         .map(time -> new Jplephem.Sample(
                                 time,
                                 ours.state(Body.MOON, Body.EARTH, time).position(),
                                 ours.lunarAngles(time),
                                 Vector3D.NaN))
                         .toList());
-    }
-
-    @Test
-    void soDoTheKernelsAsJplephemReadsThem(@TempDir Path folder) throws Exception {
-        integrate();
-        assertNearJpl(
-                "the kernels",
-                Jplephem.read(new KernelWriter(ours, ""), folder, jpl.span(), STEP_DAYS)
+        assertNear(
+                jpl,
+                metres,
+                "the kernels of " + preset,
+                Jplephem.read(new KernelWriter(ours, ""), folder, span, STEP_DAYS)
                         .samples());
     }
 
-    private static void assertNearJpl(String what, List<Jplephem.Sample> samples) {
+    private static void assertNear(Ephemeris jpl, double limitMetres, String what, List<Jplephem.Sample> samples) {
         double whole = 0;
         double radial = 0;
         double surface = 0;
@@ -78,12 +79,12 @@ class AgainstJplTest {
                             * Rotation.distance(attitude(sample.angles()), attitude(jpl.lunarAngles(sample.time()))));
         }
         Figures.report(
-                "%s against DE430 at %d times: %.2f m, %.2f m radially, %.3f m at the surface",
+                "%s against JPL at %d times: %.2f m, %.2f m radially, %.3f m at the surface",
                 what, samples.size(), whole, radial, surface);
-        assertThat(samples).hasSizeGreaterThan(19_000);
-        assertThat(whole).isLessThan(12);
-        assertThat(radial).isLessThan(1);
-        assertThat(surface).isLessThan(0.1);
+        assertThat(samples).hasSizeGreaterThan(14_000);
+        assertThat(whole).isLessThan(limitMetres);
+        assertThat(radial).isLessThan(0.4);
+        assertThat(surface).isLessThan(0.04);
     }
 
     private static Rotation attitude(double[] angles) {

@@ -11,6 +11,7 @@ import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.table.Ephemeris;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /**
  * Walks the registry: the variational equations of every adjustable parameter against central
- * differences of whole integrations, over a year around the epoch.
+ * differences of whole integrations, over a year around the epoch. The preset de440 is checked for those that de430 lacks.
  */
 class PartialsTest {
 
@@ -41,8 +42,8 @@ class PartialsTest {
     private static final double[] STENCIL = {3.0 / 4, -3.0 / 20, 1.0 / 60};
 
     /**
-     * A day's change in a delay of the Earth's tides moves the Moon by as little as 15 cm in a year, and
-     * round-off moves it by 0.02 mm. The tides are therefore made 1,000 times stronger for the five delays.
+     * A day's change in a delay of the Earth's tides moves the Moon by as little as 15 cm in a year, which
+     * round-off would blur. The tides are therefore made 1,000 times stronger for the five delays.
      */
     private static final Model STRONG_TIDES =
             MODEL.with("earth.tide.k20", 335).with("earth.tide.k21", 320).with("earth.tide.k22", 320);
@@ -54,7 +55,7 @@ class PartialsTest {
             "moon.core.flattening", 2e-3,
             "moon.core.friction", 5e-7,
             "moon.core_spin.?", 0.1,
-            "*.tide.*delay*", 0.5,
+            "*.tide.*delay*", 0.1,
             "earth.pole.*", 500.0);
 
     private record Group(Model model, Parameter.Reach reach) {}
@@ -70,6 +71,12 @@ class PartialsTest {
                                 parameter.reach()),
                         LinkedHashMap::new,
                         Collectors.toList()));
+        Model de440 = Presets.named("de440");
+        de440.registry().all().stream()
+                .filter(parameter -> parameter.adjustable() && !MODEL.values().containsKey(parameter.name()))
+                .forEach(
+                        parameter -> groups.computeIfAbsent(new Group(de440, parameter.reach()), _ -> new ArrayList<>())
+                                .add(parameter));
         return groups.entrySet().stream().flatMap(group -> {
             Model model = group.getKey().model;
             Ephemeris varied = Propagator.integrate(model, YEAR, group.getValue(), _ -> {});

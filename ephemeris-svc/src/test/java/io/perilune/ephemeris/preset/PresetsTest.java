@@ -24,7 +24,12 @@ class PresetsTest {
      * d723a29 lists. They leave out what is integrated from another preset, whose last digits follow the integrator.
      */
     @ParameterizedTest
-    @CsvSource({"de430, 1, c308225ad2abea9d", "slade1971, 1, c66c7d80bd73bb67"})
+    @CsvSource({
+        "de430, 1, c308225ad2abea9d",
+        "de430, 2, 7269dee7ad8fec36",
+        "de440, 1, c1a20721b63bed86",
+        "slade1971, 1, c66c7d80bd73bb67"
+    })
     void aReleasedRevisionNeverChanges(String name, int revision, String digest) {
         Preset preset = Presets.find(name, revision);
         Model model = preset.model();
@@ -51,6 +56,16 @@ class PresetsTest {
                         * moonAfterTenDays(with.with("gravity.equivalence_principle", 1e-10))
                                 .distance(moonAfterTenDays(with)))
                 .isBetween(0.1, 0.6);
+    }
+
+    @Test
+    void theTrueDelaysOfTheTidesGiveTheFirstRevisionBack() {
+        Preset latest = Presets.find("de430", 2);
+        Vector3D first = moonAfterTenDays(Presets.find("de430", 1).model());
+
+        assertThat(moonAfterTenDays(latest.switchOn(latest.model(), List.of("true_tidal_delays"))))
+                .isEqualTo(first);
+        assertThat(moonAfterTenDays(latest.model())).isNotEqualTo(first);
     }
 
     @Test
