@@ -210,8 +210,8 @@ class ViolationsTest {
                 "de430's tidal acceleration %.3f arcsec/cy2, recession %.2f mm/yr",
                 rates.named("moon.tidal_acceleration").value(),
                 rates.named("moon.recession").value());
-        assertThat(rates.named("moon.tidal_acceleration").value()).isCloseTo(-25.82, within(0.06));
-        assertThat(rates.named("moon.recession").value()).isCloseTo(38.08, within(0.1));
+        assertThat(rates.named("moon.tidal_acceleration").value()).isCloseTo(-25.82, within(0.01));
+        assertThat(rates.named("moon.recession").value()).isCloseTo(38.08, within(0.03));
     }
 
     /** The node's rate is that of the longitude less that of F, and the latitude's largest term is i sin F. */

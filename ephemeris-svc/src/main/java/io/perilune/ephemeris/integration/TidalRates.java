@@ -23,8 +23,9 @@ import org.hipparchus.linear.QRDecomposition;
 
 /**
  * The steady change that dissipation makes in the Moon's mean motion and distance. It is the trend in the partial
- * derivatives over a turn of the node on either side of the epoch. Since it is in proportion to the delays and to the
- * core's friction, to a part in a thousand, each of those times its derivative adds up to the whole.
+ * derivatives over a turn of the node on either side of the epoch. Since it is in proportion to the Earth's Love numbers, the Moon's
+ * delay and the core's friction, each of those times its derivative adds up to the whole. The Earth's delays would not serve, since
+ * they are long enough for its tides to depart from proportion by up to a hundredth.
  */
 public final class TidalRates {
 
@@ -34,19 +35,17 @@ public final class TidalRates {
     private static final int NODE_DAYS = 6798;
     private static final double ARCSECONDS_PER_RADIAN = 1 / Iers.RADIANS_PER_ARCSECOND;
     private static final double MM_PER_KM = 1e6;
-    private static final List<String> DISSIPATION = List.of(
+    private static final List<String> PROPORTIONAL =
+            List.of("earth.tide.k20", "earth.tide.k21", "earth.tide.k22", "moon.tide.delay", "moon.core.friction");
+    private static final List<String> OTHERS = List.of(
             "earth.tide.orbit_delay0",
             "earth.tide.orbit_delay1",
             "earth.tide.orbit_delay2",
             "earth.tide.spin_delay1",
             "earth.tide.spin_delay2",
-            "moon.tide.delay",
-            "moon.core.friction");
-    private static final List<String> LOVE_NUMBERS =
-            List.of("earth.tide.k20", "earth.tide.k21", "earth.tide.k22", "moon.tide.k2");
-
+            "moon.tide.k2");
     private static final List<String> NAMES =
-            Stream.concat(DISSIPATION.stream(), LOVE_NUMBERS.stream()).toList();
+            Stream.concat(PROPORTIONAL.stream(), OTHERS.stream()).toList();
 
     /** Near the model's values it is the offset, plus each parameter times its partial derivative. */
     public record Rate(double value, double offset, Map<String, Double> partials) {}
@@ -122,8 +121,8 @@ public final class TidalRates {
                     : MM_PER_KM * trend(outward[j], 1);
             partials.put(NAMES.get(j), partial);
             double part = partial * model.value(model.registry().named(NAMES.get(j)));
-            value += j < DISSIPATION.size() ? part : 0;
-            offset -= j < DISSIPATION.size() ? 0 : part;
+            value += j < PROPORTIONAL.size() ? part : 0;
+            offset -= j < PROPORTIONAL.size() ? 0 : part;
         }
         return new Rate(value, offset, partials);
     }
