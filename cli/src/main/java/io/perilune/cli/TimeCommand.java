@@ -9,7 +9,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "time",
-        description = {"Gives an instant in another time scale.", "Example: perilune time 1969-07-21T02:56:15 --to TDB"
+        description = {
+            "Gives an instant in another time scale.",
+            "Example: perilune time \"1969-07-21T02:56:15 UTC\" --to TDB"
         })
 final class TimeCommand extends ClientCommand {
 

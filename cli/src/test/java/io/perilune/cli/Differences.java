@@ -60,7 +60,7 @@ final class Differences implements AutoCloseable {
     private final double[] partials;
 
     /** The filters choose among the model's adjustable parameters, and the reduction's. */
-    Differences(Job job, Predicate<String> ofModel, boolean ofReduction) {
+    Differences(Job job, Predicate<String> ofModel, Predicate<String> ofReduction) {
         this.job = job;
         EstimatorServiceBlockingStub estimator = EstimatorServiceGrpc.newBlockingStub(services.gateway());
         var model = ephemeris.listParameters(io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
@@ -77,7 +77,7 @@ final class Differences implements AutoCloseable {
                         .filter(parameter -> parameter.getAdjustable()
                                 && (dynamic.contains(parameter.getName())
                                         ? ofModel.test(parameter.getName())
-                                        : ofReduction))
+                                        : ofReduction.test(parameter.getName())))
                         .toList();
         CreateObservationSetRequest.Builder request = CreateObservationSetRequest.newBuilder()
                 .setReduction(job.getReduction().toBuilder().setReflectorFrame(model.getFamily()))

@@ -38,7 +38,7 @@ class RangePartialsTest {
         try (Differences differences = new Differences(
                 Jobs.parse(JOB),
                 name -> name.matches("moon\\.(state|angle|spin|tide).*|emb.*|earth.tide.k22|gravity.gamma"),
-                true)) {
+                _ -> true)) {
             Map<String, Double> errors = new ConcurrentHashMap<>();
             Parallel.map(differences.parameters().size(), i -> {
                 Parameter parameter = differences.parameters().get(i);
@@ -97,7 +97,7 @@ class RangePartialsTest {
                 "declination",
                 5.0);
         try (Differences differences =
-                new Differences(Jobs.parse(job), name -> name.matches("moon\\.(state|angle).*"), true)) {
+                new Differences(Jobs.parse(job), name -> name.matches("moon\\.(state|angle).*"), _ -> true)) {
             List<Parameter> chosen = differences.parameters().stream()
                     .filter(one -> one.getName()
                             .matches("moon\\.(state|angle).*|(station.14DSMARS|lander.SURVEYOR1)\\..|frame.omega."))

@@ -82,13 +82,23 @@ class Table6ThesisTest {
                     lunar ? !name.matches("(mercury|venus).*") : !name.matches("(moon|earth|tide).*|relativity.lambda");
             Predicate<String> slow = name ->
                     name.matches("tide.*|emb.mass_ratio|mercury.reciprocal_mass") && (lunar || !name.startsWith("emb"));
-            compare(what, new Differences(Jobs.parse(MODEL + campaigns), moves.and(slow.negate()), true));
+            Predicate<String> polar = name -> name.matches("station.*z");
+            compare(what, new Differences(Jobs.parse(MODEL + campaigns), moves.and(slow.negate()), polar.negate()));
+            // A station's partials leave out that its tide changes with its place, by 5e-8 of the move. That is more
+            // than
+            // a part in 100,000 of what z does to a right ascension, which is next to nothing.
+            compare(
+                    what,
+                    new Differences(
+                            Jobs.parse(MODEL.replace("[horizon]", "[horizon, solid_tides]") + campaigns),
+                            _ -> false,
+                            polar));
             compare(
                     what,
                     new Differences(
                             Jobs.parse(MODEL.replace("slade1971", "slade1971, epoch: 1938-01-01") + campaigns),
                             moves.and(slow),
-                            false));
+                            _ -> false));
         });
         Thesis.row(
                 32,
