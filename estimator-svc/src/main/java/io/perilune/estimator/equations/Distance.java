@@ -80,11 +80,12 @@ public record Distance(
     /**
      * Refuses a solution that the farthest of the sets cannot speak for, and gives what the user should know of the others.
      *
-     * @param alone whether one set made the solution, so that nothing could disagree with it
+     * @param alone whether one set made the solution, so that nothing could disagree with it. It is then never refused, since
+     *     a study of what a part of the data can determine needs only the errors
      */
     public static List<String> judge(List<Distance> all, boolean alone) {
         Distance farthest = Collections.max(all, Comparator.comparingDouble(Distance::leastError));
-        if (!(farthest.leastError < SPOILT)) {
+        if (!alone && !(farthest.leastError < SPOILT)) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
                     "%s was formed too far from the solution: its linear equations would be wrong there by %.0f sigmas or more. Fit its observations again from nearer values, or add them to a solution with `perilune update`",

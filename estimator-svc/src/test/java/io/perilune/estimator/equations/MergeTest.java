@@ -127,6 +127,14 @@ class MergeTest {
     }
 
     @Test
+    void aSetThatIsSolvedAloneIsWarnedOfAndNotRefused() {
+        assertThat(solve(of("wild", 182, 212, 1e5, 0.02)).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("wild was formed far from the solution");
+    }
+
+    @Test
     void mergedEquationsRememberWhereEachSetWasFormed() {
         assertThat(solve(solve(TO_JULY, of("doubtful", 182, 212, 300, 0.02)).equations())
                         .warnings())
