@@ -128,7 +128,11 @@ class LongThesisTest {
                     omega.getSigma());
         }
 
-        // The thesis did not solve for ω, so its columns are also given with ω known.
+        theColumnsOfTable19(all);
+    }
+
+    /** The thesis did not solve for ω, so its columns are also given with ω known. */
+    private void theColumnsOfTable19(Solution all) {
         List<String> known = IntStream.rangeClosed(1, 3)
                 .boxed()
                 .flatMap(axis -> Stream.of(
