@@ -6,6 +6,7 @@ import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -46,8 +47,8 @@ final class IntegrateCommand extends ClientCommand {
         JobSource source = model.source(client);
         Ephemeris ephemeris = client.integrate(source, span, inputs);
         client.terminal().show(Messages.progress("Writing the kernels", 0));
-        Map<String, ByteString> files =
-                Kernels.export(client.ephemeris(), ephemeris, source.job().getTitle());
+        Map<String, ByteString> files = Kernels.export(
+                client.ephemeris(), ephemeris, List.of(), source.job().getTitle());
         folder.write(files);
         files.keySet().forEach(name -> client.terminal().out().println(out.resolve(name)));
         return Perilune.SUCCESS;

@@ -7,6 +7,8 @@ import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceBlock
 import io.perilune.proto.ephemeris.v1.ExportEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.ExportEphemerisResponse;
 import io.perilune.proto.ephemeris.v1.KernelFormat;
+import io.perilune.proto.type.v1.Libration;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -20,15 +22,16 @@ public final class Kernels {
 
     private Kernels() {}
 
-    /** Each kernel of an integrated ephemeris, by the name of its file. */
+    /** Each kernel of an integrated ephemeris, by the name of its file. The terms are added to the Moon's orientation. */
     public static Map<String, ByteString> export(
-            EphemerisServiceBlockingStub service, Ephemeris ephemeris, String comment) {
+            EphemerisServiceBlockingStub service, Ephemeris ephemeris, List<Libration> librations, String comment) {
         Map<String, ByteString> files = new TreeMap<>();
         FORMATS.forEach((name, format) -> {
             ExportEphemerisRequest request = ExportEphemerisRequest.newBuilder()
                     .setEphemerisId(ephemeris.getId())
                     .setFormat(format)
                     .setComment(comment)
+                    .addAllLibrations(librations)
                     .build();
             files.put(name, Calls.joined(service.exportEphemeris(request), ExportEphemerisResponse::getChunk));
         });

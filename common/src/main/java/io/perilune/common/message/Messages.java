@@ -6,6 +6,7 @@ import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import com.google.protobuf.UnsafeByteOperations;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.frame.Libration;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
@@ -22,6 +23,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -172,5 +174,14 @@ public final class Messages {
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    public static Libration libration(io.perilune.proto.type.v1.Libration message) {
+        return Libration.of(
+                message.getAxis(),
+                message.getArgument(),
+                message.hasPeriodDays() ? OptionalDouble.of(message.getPeriodDays()) : OptionalDouble.empty(),
+                message.getCosMas(),
+                message.getSinMas());
     }
 }

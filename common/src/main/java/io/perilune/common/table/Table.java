@@ -4,6 +4,8 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.BiFunction;
 
 /** Consecutive rows of a grid, each of the same number of columns, in one flat array. */
 public final class Table {
@@ -27,6 +29,16 @@ public final class Table {
 
     public void set(int row, int column, double value) {
         values[(row - firstRow) * width + column] = value;
+    }
+
+    /** A table of the same rows, each changed by a function of its number and its values. */
+    public Table mapped(BiFunction<Integer, double[], double[]> change) {
+        double[] changed = new double[values.length];
+        for (int start = 0; start < values.length; start += width) {
+            double[] row = change.apply(firstRow + start / width, Arrays.copyOfRange(values, start, start + width));
+            System.arraycopy(row, 0, changed, start, width);
+        }
+        return new Table(firstRow, width, changed);
     }
 
     /** Big-endian: the first row, the width, the number of values, and the values. */

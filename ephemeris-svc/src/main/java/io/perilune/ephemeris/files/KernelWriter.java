@@ -2,6 +2,7 @@ package io.perilune.ephemeris.files;
 
 import io.perilune.common.Parallel;
 import io.perilune.common.Version;
+import io.perilune.common.frame.Libration;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.ephemeris.system.Body;
@@ -60,9 +61,17 @@ public final class KernelWriter {
     }
 
     public ByteBuffer pck() {
+        return pck(List.of());
+    }
+
+    /** With these terms added to the ephemeris's orientation. */
+    public ByteBuffer pck(List<Libration> librations) {
         List<DafWriter.Array> arrays = pieces.stream()
-                .map(piece ->
-                        array(piece, 8, List.of(FRAME_ID, Daf.ICRF, Daf.CHEBYSHEV_POSITION), ephemeris::lunarAngles))
+                .map(piece -> array(
+                        piece,
+                        8,
+                        List.of(FRAME_ID, Daf.ICRF, Daf.CHEBYSHEV_POSITION),
+                        time -> Libration.addedTo(ephemeris.lunarAngles(time), librations, time)))
                 .toList();
         return DafWriter.write(
                 "DAF/PCK", comments("The Moon's principal axes: frame MOON_PA_PERILUNE, " + FRAME_ID + "."), arrays);

@@ -2,6 +2,7 @@ package io.perilune.ephemeris.preset;
 
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.frame.Libration;
 import io.perilune.common.text.Names;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;
@@ -26,8 +27,15 @@ import java.util.stream.Stream;
  *
  * @param optionalTerms the ids of the terms that it lacks, and that a job may switch on
  * @param stated the values that its file gives, those of the optional terms among them
+ * @param librations added to the orientation once it is integrated
  */
-public record Preset(String name, int revision, Model model, List<String> optionalTerms, Map<String, Double> stated) {
+public record Preset(
+        String name,
+        int revision,
+        Model model,
+        List<String> optionalTerms,
+        Map<String, Double> stated,
+        List<Libration> librations) {
 
     static Preset read(String name, int revision) {
         PresetFile file = new PresetFile(name, revision);
@@ -61,7 +69,7 @@ public record Preset(String name, int revision, Model model, List<String> option
         for (String table : file.words("asteroids")) {
             model = AsteroidTable.with(model, TextFile.resource(Preset.class, table), 0);
         }
-        return new Preset(name, revision, model, file.words("optional_terms"), Map.copyOf(stated));
+        return new Preset(name, revision, model, file.words("optional_terms"), Map.copyOf(stated), file.librations());
     }
 
     /** A model that comes from this preset, with these terms too. A term that it has already is no error. */

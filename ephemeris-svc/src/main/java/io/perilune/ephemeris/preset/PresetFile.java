@@ -1,5 +1,6 @@
 package io.perilune.ephemeris.preset;
 
+import io.perilune.common.frame.Libration;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.TextFile;
 import io.perilune.ephemeris.model.Registry;
@@ -9,12 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 
 /** The text of one revision of a preset: lines of the form {@code key: words}, and a line for each parameter's value. */
 final class PresetFile {
 
     private final Map<String, List<String>> keys = new HashMap<>();
     private final List<Line> values = new ArrayList<>();
+    private final List<Libration> librations = new ArrayList<>();
 
     /** A file with the key {@code base} holds only what differs from that other revision. */
     PresetFile(String name, int revision) {
@@ -24,12 +27,19 @@ final class PresetFile {
                 PresetFile base = new PresetFile(words.get(1), Integer.parseInt(words.get(2)));
                 keys.putAll(base.keys);
                 values.addAll(base.values);
+                librations.addAll(base.librations);
+            } else if (words.getFirst().equals("libration:")) {
+                librations.add(libration(line));
             } else if (words.getFirst().endsWith(":")) {
                 keys.put(words.getFirst().replace(":", ""), words.subList(1, words.size()));
             } else {
                 values.add(line);
             }
         }
+    }
+
+    List<Libration> librations() {
+        return List.copyOf(librations);
     }
 
     /** Empty if the key is absent. */
@@ -55,5 +65,17 @@ final class PresetFile {
                             : value / parameter.unit().inEquations());
         }
         return byName;
+    }
+
+    /** The words are an axis, an argument or a period in days, and the amplitudes of the cosine and the sine in milliarcseconds. */
+    private static Libration libration(Line line) {
+        List<String> words = line.words();
+        boolean period = words.get(2).matches("[\\d.]+");
+        return Libration.of(
+                words.get(1),
+                period ? "" : words.get(2),
+                period ? OptionalDouble.of(Double.parseDouble(words.get(2))) : OptionalDouble.empty(),
+                line.decimal(words.get(3), "the cosine"),
+                line.decimal(words.get(4), "the sine"));
     }
 }

@@ -32,8 +32,9 @@ public final class Presets {
         return find(name, 0).model();
     }
 
-    /** Revision 0 stands for the latest. */
-    public static synchronized Preset find(String name, int revision) {
+    /** An empty name stands for the default, which is the first in the list, and revision 0 for the latest. */
+    public static synchronized Preset find(String wanted, int revision) {
+        String name = wanted.isEmpty() ? names().getFirst() : wanted;
         Integer latest = LATEST.get(name);
         if (latest == null) {
             throw new InvalidInputException("model.preset", Names.unknown("preset", name, LATEST.keySet()));

@@ -1,5 +1,6 @@
 package io.perilune.ephemeris.table;
 
+import io.perilune.common.frame.Libration;
 import io.perilune.common.table.Everett;
 import io.perilune.common.table.Grid;
 import io.perilune.common.table.Table;
@@ -38,6 +39,20 @@ public record TabulatedEphemeris(
     /** Room for the rows around a window, and for the last interval of a kernel, which ends on a whole second. */
     public static double marginDays(Span span) {
         return 3 + span.days() / Epoch.SECONDS_PER_DAY;
+    }
+
+    /** With these terms added to the Moon's orientation. They are too small to change a partial derivative. */
+    public TabulatedEphemeris with(List<Libration> librations) {
+        return librations.isEmpty()
+                ? this
+                : new TabulatedEphemeris(
+                        family,
+                        span,
+                        grid,
+                        positions,
+                        angles.mapped((row, own) -> Libration.addedTo(own, librations, grid.timeOf(row))),
+                        partialTables,
+                        gm);
     }
 
     @Override

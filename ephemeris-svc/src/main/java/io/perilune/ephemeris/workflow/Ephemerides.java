@@ -64,11 +64,12 @@ final class Ephemerides {
                     Messages.files(request.getFilesList()),
                     done -> progress.accept(Messages.progress("Carrying the preset to the epoch", done)));
             TabulatedEphemeris table = Propagator.integrate(
-                    model,
-                    span,
-                    Models.partials(model, request),
-                    memory,
-                    done -> progress.accept(Messages.progress("Integrating", done)));
+                            model,
+                            span,
+                            Models.partials(model, request),
+                            memory,
+                            done -> progress.accept(Messages.progress("Integrating", done)))
+                    .with(Models.librations(request.getModel()));
             return made(id, table, Messages.files(request.getFilesList()), Models.warnings(model, request), out -> {
                 DataOutputStream data = new DataOutputStream(out);
                 data.writeBoolean(true);

@@ -3,6 +3,7 @@ package io.perilune.ephemeris.workflow;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
 import io.grpc.Channel;
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.memory.MemoryBudget;
@@ -74,6 +75,7 @@ public final class EphemerisRequests {
         ListParametersResponse.Builder response = ListParametersResponse.newBuilder()
                 .setEpoch(Messages.of(model.epoch()))
                 .setFamily(model.family())
+                .setPreset(Models.preset(request.getModel()).name())
                 .setRevision(Models.preset(request.getModel()).revision())
                 .addAllTerms(model.dynamics().termNames().stream()
                         .filter(term -> !model.termsOff().contains(term))
@@ -149,7 +151,9 @@ public final class EphemerisRequests {
         ByteString kernel = memory.with(
                 (long) (KERNEL_BYTES_PER_DAY * span.days()), "the kernel", () -> switch (request.getFormat()) {
                     case KERNEL_FORMAT_SPK -> UnsafeByteOperations.unsafeWrap(writer.spk());
-                    case KERNEL_FORMAT_PCK -> UnsafeByteOperations.unsafeWrap(writer.pck());
+                    case KERNEL_FORMAT_PCK ->
+                        UnsafeByteOperations.unsafeWrap(writer.pck(
+                                Fields.each("librations", request.getLibrationsList(), Messages::libration)));
                     case KERNEL_FORMAT_FRAME -> ByteString.copyFromUtf8(FrameKernel.of(ephemeris.family()));
                     case KERNEL_FORMAT_UNSPECIFIED, UNRECOGNIZED ->
                         throw new InvalidInputException("format", "the kind of kernel is missing");

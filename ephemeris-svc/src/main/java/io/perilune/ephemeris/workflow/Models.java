@@ -2,6 +2,7 @@ package io.perilune.ephemeris.workflow;
 
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.frame.Libration;
 import io.perilune.common.memory.Cache;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Turns the message that describes a model into the model. */
 final class Models {
@@ -42,6 +44,14 @@ final class Models {
         return Presets.find(message.getPreset(), message.getRevision());
     }
 
+    /** The preset's, and then the message's. */
+    static List<Libration> librations(io.perilune.proto.ephemeris.v1.Model message) {
+        return Stream.concat(
+                        preset(message).librations().stream(),
+                        Fields.each("model.librations", message.getLibrationsList(), Messages::libration).stream())
+                .toList();
+    }
+
     /** Everything is checked before the preset is carried to the model's epoch, which takes time and reports progress. */
     Model of(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, DoubleConsumer progress) {
         Model start = withAsteroids(message, files);
@@ -54,7 +64,7 @@ final class Models {
         }
         String key = String.join(
                 " ",
-                message.getPreset(),
+                preset(message).name(),
                 Integer.toString(preset(message).revision()),
                 message.getEpoch(),
                 asteroidFile(message, files).map(InputFile::sha256).orElse(""));
@@ -171,6 +181,7 @@ final class Models {
     }
 
     private static Model changed(Model start, io.perilune.proto.ephemeris.v1.Model message) {
+        librations(message);
         Model inForm = message.getInitialConditions().isEmpty()
                 ? start
                 : start.withElements(
