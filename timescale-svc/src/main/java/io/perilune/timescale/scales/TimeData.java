@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The observed side of time: leap seconds, Earth orientation parameters, and perhaps a published delta T.
@@ -21,11 +22,18 @@ public record TimeData(LeapSeconds leapSeconds, EopSeries eop, Optional<DeltaTSp
 
     private record Series(EopFormat format, List<EopDay> days) {}
 
-    /**
-     * Reads files, each known by its content. C04 is preferred to finals2000A, and a longer series to
-     * a shorter one, so that a short sample of one realization does not cut into another.
-     */
+    /** With C04 before finals2000A. */
     public static TimeData read(List<InputFile> files, boolean skipOtherFormats) {
+        return read(files, skipOtherFormats, false);
+    }
+
+    /**
+     * Reads files, each known by its content. A longer series is preferred to a shorter one, so that a short sample of one
+     * realization does not cut into another.
+     *
+     * @param preferFinals whether the observed days of finals2000A come before C04. Its forecasts never do
+     */
+    public static TimeData read(List<InputFile> files, boolean skipOtherFormats, boolean preferFinals) {
         LeapSeconds leapSeconds = LeapSeconds.BUILT_IN;
         Optional<DeltaTSpline> spline = Optional.empty();
         List<Series> series = new ArrayList<>();
@@ -48,7 +56,16 @@ public record TimeData(LeapSeconds leapSeconds, EopSeries eop, Optional<DeltaTSp
         }
         series.sort(Comparator.comparing((Series s) -> s.format == EopFormat.FINALS_2000A)
                 .thenComparingInt(s -> -s.days.size()));
+        Stream<List<EopDay>> preferred = series.stream()
+                .filter(one -> preferFinals && one.format == EopFormat.FINALS_2000A)
+                .map(one -> one.days.stream().filter(day -> !day.predicted()).toList());
         return new TimeData(
-                leapSeconds, new EopSeries(series.stream().map(Series::days).toList(), leapSeconds), spline, sources);
+                leapSeconds,
+                new EopSeries(
+                        Stream.concat(preferred, series.stream().map(Series::days))
+                                .toList(),
+                        leapSeconds),
+                spline,
+                sources);
     }
 }

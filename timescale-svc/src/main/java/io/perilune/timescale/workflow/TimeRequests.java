@@ -134,7 +134,7 @@ public final class TimeRequests {
         TimeData data = memory.with(
                 BYTES_PER_DAY * TextFile.lineCount(files),
                 "reading the time data",
-                () -> TimeData.read(files, request.getSkipOtherFormats()));
+                () -> TimeData.read(files, request.getSkipOtherFormats(), request.getPreferFinals()));
         TimeDataSet.Builder description = TimeDataSet.newBuilder().setId(id).setBuild(Version.BUILD);
         data.sources().forEach(file -> description.addInputs(Messages.digest(file)));
         data.eop().span().ifPresent(span -> description.setEopSpan(Messages.of(span)));
