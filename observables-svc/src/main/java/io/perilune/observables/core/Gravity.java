@@ -35,7 +35,7 @@ public final class Gravity {
     /**
      * An offset from a body's centre, taken from the body's frame to the barycentric one.
      *
-     * @param rescaling {@link #L_C} for the Earth, whose coordinates go with TT
+     * @param rescaling {@link #L_C} for the Earth, whose coordinates go with TT, or its like for the Moon
      */
     public static Vector3D toBarycentric(Vector3D offset, Vector3D bodyVelocity, double sunDistance, double rescaling) {
         return new Vector3D(

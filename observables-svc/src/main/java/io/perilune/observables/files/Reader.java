@@ -74,7 +74,7 @@ public record Reader(Reduction reduction, SeriesCorrections series, Consumer<Str
 
     private List<NormalPoint> ranges(InputFile file, List<Line> lines, String first) {
         OtherFormats.refuseAllBut(file, "CRD");
-        return CrdFormat.recognizes(first) ? CrdFormat.read(lines, reduction) : MiniFormat.read(lines, reduction);
+        return CrdFormat.recognizes(first) ? CrdFormat.read(lines, reduction) : MiniFormat.read(lines, reduction, note);
     }
 
     private static boolean recognizes(String line) {

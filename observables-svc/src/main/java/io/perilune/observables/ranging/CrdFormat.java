@@ -46,6 +46,11 @@ public final class CrdFormat {
                 }
                 case "c0" -> systems.put(record.word(3, "the system's id"), record);
                 case "11", "20" -> pass.add(record);
+                case "00" -> {
+                    if (headers.containsKey("h4")) {
+                        pass.add(record);
+                    }
+                }
                 case "10" -> throw line.error("these are full-rate data, and only normal points are read");
                 case "h8" -> {
                     points.addAll(new CrdPass(headers, systems, reduction, line).points(pass, simulated));

@@ -20,12 +20,16 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 
 /** One pass of a CRD file, from its H4 to its H8. */
 final class CrdPass {
 
-    /** This station's record 11 gives the sigma of the point, where the others give the rms of its photons. */
+    /** This station gives the sigma of a point in a comment after it, or else in record 11, where the others give the rms of its photons. */
     private static final int APOLLO = 7045;
+
+    private static final Pattern SIGMA_IN_COMMENT =
+            Pattern.compile("(?i)normal point uncertainty of\\s+(\\S+)\\s*\\[ps]");
 
     private static final int LAUNCH_EVENT = 2;
     private static final int RETURN_EVENT = 0;
@@ -60,7 +64,7 @@ final class CrdPass {
         requireFlag(20, 2, "these ranges are not two-way");
     }
 
-    /** From its records 11 and 20. */
+    /** From its records 11, 20 and 00. */
     List<NormalPoint> points(List<CrdRecord> records, boolean simulated) {
         NavigableMap<Double, CrdRecord> weather = new TreeMap<>();
         records.stream()
@@ -73,7 +77,7 @@ final class CrdPass {
                     return new NormalPoint(
                             new Shot(launch(one, roundTrip), station, reflector, air(one, weather)),
                             roundTrip,
-                            sigmaSeconds(one),
+                            sigmaSeconds(one, records),
                             one.line().place(),
                             simulated);
                 })
@@ -101,11 +105,26 @@ final class CrdPass {
         return event == LAUNCH_EVENT ? time : time.plusSeconds(-roundTrip);
     }
 
-    private double sigmaSeconds(CrdRecord point) {
+    private double sigmaSeconds(CrdRecord point, List<CrdRecord> records) {
         double rms = 1e-12 * point.number(7, "the rms (ps)", 0, 1e7);
-        return station.ilrsId().equals(OptionalInt.of(APOLLO))
-                ? rms
-                : rms / Math.sqrt(point.number(6, "the number of photons", 1, 1e9));
+        if (!station.ilrsId().equals(OptionalInt.of(APOLLO))) {
+            return rms / Math.sqrt(point.number(6, "the number of photons", 1, 1e9));
+        }
+        return records.stream()
+                .skip(records.indexOf(point) + 1L)
+                .takeWhile(one -> !one.tag().equals("11"))
+                .map(CrdRecord::line)
+                .flatMap(line -> SIGMA_IN_COMMENT
+                        .matcher(line.text())
+                        .results()
+                        .map(stated -> 1e-12
+                                * line.within(
+                                        line.decimal(stated.group(1), "the uncertainty"),
+                                        0,
+                                        1e7,
+                                        "the uncertainty (ps)")))
+                .findFirst()
+                .orElse(rms);
     }
 
     /** Linear between the readings on either side, and else the nearest. */

@@ -16,6 +16,7 @@ import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.reduction.Station;
 import java.util.OptionalDouble;
+import org.junit.jupiter.api.Tag;
 
 /** A normal point as an observation, in one-way metres. */
 public record LaserRange(NormalPoint point, Reduction reduction) implements Observation {
@@ -72,7 +73,8 @@ public record LaserRange(NormalPoint point, Reduction reduction) implements Obse
                 (_, site, _) -> reduction.has(Effect.TROPOSPHERE) ? shot.air().delayAt(site) : _ -> 0);
         LightTime lightTime = new LightTime(route, reduction, values, earth, ephemeris);
         lightTime.addPartials(partials);
-        double metres = lightTime.oneWayMetres();
+        double metres = lightTime.oneWayMetres()
+                + (reduction.has(Effect.CORNER_CUBES) ? reduction.convention().cubeMetres(shot.reflector()) : 0);
         for (Bias bias : reduction.biases()) {
             metres += bias.metres(shot.station(), shot.launch(), values, partials);
         }

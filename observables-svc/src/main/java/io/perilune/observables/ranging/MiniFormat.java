@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -33,15 +34,25 @@ public final class MiniFormat {
         return START.matcher(line).lookingAt();
     }
 
-    public static List<NormalPoint> read(List<Line> lines, Reduction reduction) {
+    /** The note is told of the points that lack some of their weather. */
+    public static List<NormalPoint> read(List<Line> lines, Reduction reduction, Consumer<String> note) {
         List<NormalPoint> points = new ArrayList<>();
+        List<String> lacking = new ArrayList<>();
         boolean simulated = false;
         for (Line line : lines) {
             if (line.isComment()) {
                 simulated |= line.marksSimulated();
             } else {
                 points.add(point(line, reduction, simulated));
+                if (!new MiniWeather(line).isWhole()) {
+                    lacking.add(line.place());
+                }
             }
+        }
+        if (!lacking.isEmpty()) {
+            note.accept(lacking.size()
+                    + " points lack weather or a wavelength. They take a standard atmosphere or their laser's colour, and "
+                    + Names.plain(MiniWeather.UNKNOWN_AIR_M) + " m more in their sigmas: " + Names.list(lacking));
         }
 
         return points;
@@ -74,34 +85,30 @@ public final class MiniFormat {
             throw line.error("the line has " + length + " columns, and a MINI normal point has " + COLUMNS + " to "
                     + MAX_COLUMNS + (length < COLUMNS ? ": it is cut short, or of another format" : ""));
         }
-        Air air = new Air(
-                line.within(digits(line, 57, 62, "the pressure") / 100.0, 400, 1100, "the pressure (hPa)"),
-                line.within(
-                        line.integer(line.columns(63, 66), "the temperature (columns 63-66)") / 10.0,
-                        -70,
-                        60,
-                        "the temperature (C)"),
-                line.within((double) digits(line, 67, 68, "the humidity"), 0, 100, "the humidity (%)"),
-                line.within(digits(line, 69, 73, "the wavelength") / 10.0, 300, 1700, "the wavelength (nm)"));
+        MiniWeather weather = new MiniWeather(line);
+        Station station = coded(
+                line,
+                digits(line, 39, 43, "the station"),
+                reduction.sites().stations().values(),
+                Station::miniId,
+                "station");
         Shot shot = new Shot(
                 launch(line),
-                coded(
-                        line,
-                        digits(line, 39, 43, "the station"),
-                        reduction.sites().stations().values(),
-                        Station::miniId,
-                        "station"),
+                station,
                 coded(
                         line,
                         digits(line, 38, 38, "the reflector"),
                         reduction.sites().reflectors().values(),
                         Reflector::miniCode,
                         "reflector"),
-                air);
+                weather.at(station));
+        double sigma = line.columns(47, 52).isBlank() ? 0 : digits(line, 47, 52, "the sigma") / TICKS_PER_SECOND;
         return new NormalPoint(
                 shot,
                 line.within(digits(line, 24, 37, "the round trip") / TICKS_PER_SECOND, 2.2, 2.9, "the round trip (s)"),
-                digits(line, 47, 52, "the sigma") / TICKS_PER_SECOND,
+                weather.isWhole()
+                        ? sigma
+                        : Math.hypot(sigma, MiniWeather.UNKNOWN_AIR_M / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP),
                 line.place(),
                 simulated);
     }
@@ -121,7 +128,7 @@ public final class MiniFormat {
                 fraction));
     }
 
-    private static long digits(Line line, int first, int last, String what) {
+    static long digits(Line line, int first, int last, String what) {
         String field = line.columns(first, last);
         if (!DIGITS.matcher(field).matches()) {
             throw line.error(

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** The sum of what moves one station at one time, in metres in the ITRS, with its derivatives. */
+/** The sum of what moves one place at one time, in metres, with its derivatives. A station's is in the ITRS. */
 public final class Displacement {
 
     private record Derivative(Parameter parameter, Vector3D perUnit) {}
@@ -32,15 +32,20 @@ public final class Displacement {
 
     /** The same, for a parameter whose built-in value another displacement holds already. */
     public void addChange(Parameter parameter, Vector3D perUnit) {
-        derivatives.add(new Derivative(parameter, perUnit));
+        addDerivative(parameter, perUnit);
         metres = metres.add(values.of(parameter) - parameter.value(), perUnit);
+    }
+
+    /** For a parameter whose effect is in the sum already. */
+    void addDerivative(Parameter parameter, Vector3D perUnit) {
+        derivatives.add(new Derivative(parameter, perUnit));
     }
 
     public Vector3D metres() {
         return metres;
     }
 
-    /** Given the derivatives of an observation by the station's position in the ITRS. */
+    /** Given the derivatives of an observation by the place's position, in the same axes. */
     void addPartials(Partials partials, Vector3D gradient) {
         derivatives.forEach(one -> partials.add(one.parameter, gradient.dotProduct(one.perUnit)));
     }

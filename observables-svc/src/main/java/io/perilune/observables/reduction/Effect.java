@@ -14,6 +14,11 @@ public enum Effect {
     LUNAR_TIDE,
     SUBDAILY_EOP,
     IONOSPHERE,
+    OCEAN_LOADING,
+    /** The part of ocean loading that moves the whole crust. */
+    CENTRE_OF_MASS,
+    CORNER_CUBES,
+    LUNAR_SCALE,
     /** The refusal of a target that is below the horizon. */
     HORIZON;
 

@@ -3,6 +3,7 @@ package io.perilune.observables.reduction;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
 import io.perilune.common.frame.Iers;
+import io.perilune.common.frame.Libration;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.BouncePoint;
 import io.perilune.observables.core.EarthOrientation;
@@ -11,9 +12,8 @@ import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.RotationOrder;
@@ -23,30 +23,15 @@ import org.orekit.data.BodiesElements;
 /** Where a point on the Moon is at an instant: displaced by the tides of the Earth and the Sun, and turned with the Moon. */
 public final class LunarSite implements BouncePoint {
 
-    private static final Parameter H2 = new Parameter("moon.tide.h2", "1", "Vertical Love number of the Moon", 0.0476);
-    private static final Parameter L2 =
-            new Parameter("moon.tide.l2", "1", "Horizontal Love number of the Moon", 0.0107);
-
-    /** JPL adds these to the libration in longitude, for dissipation that its integration lacks. */
-    private static final List<Parameter> LIBRATIONS = List.of(
-            new Parameter("moon.libration.annual", "mas", "Extra libration in longitude, times cos l'", 0),
-            new Parameter("moon.libration.206_day", "mas", "Extra libration in longitude, times cos(2l - 2D)", 0),
-            new Parameter("moon.libration.1095_day", "mas", "Extra libration in longitude, times cos(2F - 2l)", 0));
-
-    static final List<Parameter> PARAMETERS =
-            Stream.concat(Stream.of(H2, L2), LIBRATIONS.stream()).toList();
-
-    private static final double RADIUS_M = 1_738_000;
     private static final double HIGHEST_M = 50_000;
-    private static final double RADIANS_PER_MAS = Iers.RADIANS_PER_ARCSECOND / 1000;
 
     private final Reflector reflector;
     private final SolarSystemState sky;
-    private final double[] radiansPerLibration;
+    private final Map<Parameter, Vector3D> turnsPerUnit = new LinkedHashMap<>();
     private final Vector3D node;
     private final Rotation toPrincipalAxes;
-    private final Vector3D perH2;
-    private final Vector3D perL2;
+    private final Vector3D spin;
+    private final Displacement tide;
     private final Vector3D offset;
 
     /** The Earth serves only to date the slow arguments of the librations. */
@@ -55,32 +40,36 @@ public final class LunarSite implements BouncePoint {
         this.reflector = reflector;
         this.sky = sky;
         BodiesElements at = Iers.tidalArguments(earth.ut1());
-        radiansPerLibration = DoubleStream.of(at.getLPrime(), 2 * (at.getL() - at.getD()), 2 * (at.getF() - at.getL()))
-                .map(argument -> RADIANS_PER_MAS * Math.cos(argument))
-                .toArray();
-        double[] angles = sky.lunarAngles();
-        for (int i = 0; i < LIBRATIONS.size(); i++) {
-            angles[2] += values.of(LIBRATIONS.get(i)) * radiansPerLibration[i];
+        reduction.librations().forEach(term -> term.turns(at, earth.tt(), turnsPerUnit::put));
+        Vector3D turn = Vector3D.ZERO;
+        for (Map.Entry<Parameter, Vector3D> term : turnsPerUnit.entrySet()) {
+            turn = turn.add(values.of(term.getKey()), term.getValue());
         }
+        double[] angles = Libration.turned(sky.lunarAngles(), turn);
+        double[] rates = sky.lunarAngleRates();
         node = new Vector3D(angles[0], 0);
         toPrincipalAxes =
                 new Rotation(RotationOrder.ZXZ, RotationConvention.FRAME_TRANSFORM, angles[0], angles[1], angles[2]);
+        spin = new Vector3D(
+                rates[0], Vector3D.PLUS_K, rates[1], node, rates[2], toPrincipalAxes.applyInverseTo(Vector3D.PLUS_K));
 
+        ReflectorConvention convention = reduction.convention();
         Vector3D mean = toPrincipalAxes.applyInverseTo(requireOnSurface(values.of(reflector.position())));
-        Vector3D up = mean.normalize();
-        Vector3D toEarth = sky.moon().negate();
         Vector3D toSun = sky.sun().subtract(sky.moon());
-        double on = reduction.has(Effect.LUNAR_TIDE) ? 1 : 0;
-        BodyTide tide = new BodyTide(Gravity.GM_MOON, RADIUS_M, up);
-        perH2 = tide.vertical(on * Gravity.GM_EARTH, toEarth).add(tide.vertical(on * Gravity.GM_SUN, toSun));
-        perL2 = tide.horizontal(on * Gravity.GM_EARTH, toEarth).add(tide.horizontal(on * Gravity.GM_SUN, toSun));
+        Vector3D earthRate = spin.crossProduct(sky.moon()).subtract(sky.velocity(Target.MOON));
+        tide = reduction.has(Effect.LUNAR_TIDE)
+                ? convention.tide().at(mean.normalize(), sky.moon().negate(), earthRate, toSun, values)
+                : new Displacement(values);
         offset = Gravity.toBarycentric(
-                mean.add(values.of(H2), perH2).add(values.of(L2), perL2), sky.moonVelocity(), toSun.getNorm(), 0);
+                mean.add(tide.metres()),
+                sky.moonVelocity(),
+                toSun.getNorm(),
+                reduction.has(Effect.LUNAR_SCALE) ? convention.rescaling() : 0);
     }
 
     /** Refuses a point that is nowhere near the surface, as when kilometres were given for metres. */
     public static Vector3D requireOnSurface(Vector3D positionM) {
-        if (!(Math.abs(positionM.getNorm() - RADIUS_M) < HIGHEST_M)) {
+        if (!(Math.abs(positionM.getNorm() - LunarTide.RADIUS_M) < HIGHEST_M)) {
             throw new InvalidInputException("the reflector is " + Names.plain(Math.rint(positionM.getNorm()))
                     + " m from the Moon's centre, not on its surface");
         }
@@ -99,9 +88,6 @@ public final class LunarSite implements BouncePoint {
 
     @Override
     public Vector3D velocity() {
-        double[] rates = sky.lunarAngleRates();
-        Vector3D spin = new Vector3D(
-                rates[0], Vector3D.PLUS_K, rates[1], node, rates[2], toPrincipalAxes.applyInverseTo(Vector3D.PLUS_K));
         return sky.velocity(Target.MOON).add(spin.crossProduct(offset));
     }
 
@@ -111,10 +97,8 @@ public final class LunarSite implements BouncePoint {
         double byPsi = byTurn.dotProduct(toPrincipalAxes.applyInverseTo(Vector3D.PLUS_K));
         partials.addLunar(sky, gradient, new Vector3D(byTurn.getZ(), byTurn.dotProduct(node), byPsi));
         partials.add(reflector.position(), toPrincipalAxes.applyTo(gradient));
-        partials.add(H2, gradient.dotProduct(perH2));
-        partials.add(L2, gradient.dotProduct(perL2));
-        for (int i = 0; i < LIBRATIONS.size(); i++) {
-            partials.add(LIBRATIONS.get(i), byPsi * radiansPerLibration[i]);
-        }
+        tide.addPartials(partials, gradient);
+        Vector3D aboutAxes = toPrincipalAxes.applyTo(byTurn);
+        turnsPerUnit.forEach((parameter, turn) -> partials.add(parameter, aboutAxes.dotProduct(turn)));
     }
 }

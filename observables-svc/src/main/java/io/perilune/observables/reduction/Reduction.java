@@ -22,6 +22,7 @@ public record Reduction(
         Sites sites,
         List<Bias> biases,
         List<StationDisplacement> displacements,
+        List<LibrationTerm> librations,
         List<String> series,
         List<Parameter> timeParameters,
         Set<Effect> effectsOff,
@@ -82,7 +83,8 @@ public record Reduction(
                 .forEach(places -> places.forEach(place -> all.addAll(place.position())));
         biases.forEach(bias -> all.add(bias.parameter()));
         displacements.forEach(displacement -> all.addAll(displacement.parameters()));
-        all.addAll(LunarSite.PARAMETERS);
+        all.addAll(convention().tide().parameters());
+        librations.forEach(term -> all.addAll(term.parameters()));
         all.addAll(Radii.PARAMETERS);
         sites.stations.values().stream()
                 .filter(Station::located)
@@ -91,6 +93,10 @@ public record Reduction(
         series.forEach(name -> all.addAll(SeriesCorrections.of(name).parameters()));
         all.addAll(timeParameters);
         return all;
+    }
+
+    public ReflectorConvention convention() {
+        return sites.frame.convention(revision);
     }
 
     public boolean has(Effect effect) {

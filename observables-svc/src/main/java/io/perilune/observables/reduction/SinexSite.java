@@ -3,21 +3,14 @@ package io.perilune.observables.reduction;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
-import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.bodies.GeodeticPoint;
 
 /** A marker's position at J2000 and its velocity, from the SOLUTION/ESTIMATE block of a SINEX file. */
 public record SinexSite(Vector3D positionM, Vector3D velocityMPerYear) {
-
-    private static final String BLOCK = "SOLUTION/ESTIMATE";
-    private static final Pattern EPOCH = Pattern.compile("(\\d\\d|\\d{4}):(\\d{3}):(\\d{5})");
 
     // The words of an estimate.
     private static final int TYPE = 1;
@@ -62,20 +55,7 @@ public record SinexSite(Vector3D positionM, Vector3D velocityMPerYear) {
     }
 
     private static List<Line> estimates(InputFile file) {
-        List<Line> from = TextFile.lines(file).stream()
-                .dropWhile(line -> !line.text().strip().equalsIgnoreCase("+" + BLOCK))
-                .toList();
-        List<Line> block = from.stream()
-                .takeWhile(line -> !line.text().strip().equalsIgnoreCase("-" + BLOCK))
-                .toList();
-        if (block.size() == from.size()) {
-            throw file.error(
-                    from.isEmpty() ? "it has no " + BLOCK + " block of SINEX" : "it is cut short inside " + BLOCK);
-        }
-        List<Line> estimates = block.stream()
-                .skip(1)
-                .filter(line -> !line.text().startsWith("*"))
-                .toList();
+        List<Line> estimates = SinexBlocks.rows(file, "SOLUTION/ESTIMATE");
         estimates.stream()
                 .filter(line -> line.words().size() <= VALUE)
                 .findFirst()
@@ -108,19 +88,7 @@ public record SinexSite(Vector3D positionM, Vector3D velocityMPerYear) {
     }
 
     private static double yearsSinceJ2000(Line line) {
-        Matcher epoch = EPOCH.matcher(line.words().get(TIME));
-        if (!epoch.matches() || Integer.parseInt(epoch.group(2)) == 0) {
-            throw line.error("the epoch is not a year, day and second: "
-                    + Names.quoted(line.words().get(TIME)));
-        }
-        int year = Integer.parseInt(epoch.group(1));
-        int century = year > 50 ? 1900 : 2000;
-        Epoch newYear =
-                Epoch.midnight(TimeScale.TT, Epoch.mjdOf(LocalDate.of(year < 100 ? century + year : year, 1, 1)));
-        return newYear.plusDays(Integer.parseInt(epoch.group(2)) - 1)
-                        .plusSeconds(Integer.parseInt(epoch.group(3)))
-                        .daysSinceJ2000()
-                / Epoch.DAYS_PER_YEAR;
+        return SinexBlocks.epoch(line, line.words().get(TIME), TimeScale.TT).daysSinceJ2000() / Epoch.DAYS_PER_YEAR;
     }
 
     /** The place of an instrument that stands so many metres from the marker. */

@@ -5,6 +5,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
+import io.perilune.observables.displacement.Eccentricities;
 import io.perilune.observables.displacement.EopCorrection;
 import io.perilune.observables.displacement.LoadingSeries;
 import io.perilune.observables.displacement.LoveNumbers;
@@ -13,16 +14,21 @@ import io.perilune.observables.displacement.PoleTide;
 import io.perilune.observables.displacement.PressureLoading;
 import io.perilune.observables.displacement.SolidTides;
 import io.perilune.observables.displacement.StationMotion;
+import io.perilune.observables.displacement.TidalLoad;
+import io.perilune.observables.files.BlqFile;
 import io.perilune.observables.files.LoadingTable;
+import io.perilune.observables.files.SinexEccentricities;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.Period;
+import io.perilune.observables.reduction.Reduction.Sites;
 import io.perilune.observables.reduction.Station;
 import io.perilune.observables.reduction.StationDisplacement;
 import io.perilune.observables.reduction.Variation;
 import io.perilune.proto.observables.v1.Reduction;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -36,10 +42,7 @@ final class Displacements {
 
     /** Without a way to open files, those that come from files are left out. They have no parameters. */
     static List<StationDisplacement> of(
-            Reduction message,
-            Set<Effect> off,
-            Function<String, Station> stations,
-            Optional<Function<String, InputFile>> files) {
+            Reduction message, Set<Effect> off, Sites sites, Optional<Function<String, InputFile>> files) {
         List<StationDisplacement> all = new ArrayList<>();
         if (!off.contains(Effect.SOLID_TIDES)) {
             all.add(new SolidTides());
@@ -47,7 +50,10 @@ final class Displacements {
         if (!off.contains(Effect.POLE_TIDE)) {
             all.add(new PoleTide());
         }
-        files.ifPresent(open -> all.addAll(fromFiles(message, stations, open)));
+        files.ifPresent(open -> {
+            all.addAll(oceanTides(message, off, sites, open));
+            all.addAll(tables(message, sites, open));
+        });
         Consumer<Parameter> declare = Reductions.eachOnce();
         UnaryOperator<StationDisplacement> declared = one -> {
             one.parameters().forEach(declare);
@@ -57,7 +63,7 @@ final class Displacements {
                 "reduction.station_motion",
                 message.getStationMotionList(),
                 entry -> declared.apply(
-                        StationMotion.of(stations.apply(entry.getStation()).name(), name(entry), variation(entry)))));
+                        StationMotion.of(sites.station(entry.getStation()).name(), name(entry), variation(entry)))));
         all.addAll(Fields.each("reduction.eop_corrections", message.getEopCorrectionsList(), entry -> {
             if (!entry.getStation().isEmpty()) {
                 throw new InvalidInputException("the EOP are the same for every station; leave out `station`");
@@ -68,7 +74,7 @@ final class Displacements {
                 "reduction.pressure_loading",
                 message.getPressureLoadingList(),
                 entry -> declared.apply(PressureLoading.of(
-                        stations.apply(entry.getStation()).name(),
+                        sites.station(entry.getStation()).name(),
                         Fields.within(entry.getReferenceHpa(), 400, 1100, "reference_hpa"),
                         Fields.within(entry.getMPerHpa(), -0.01, 0.01, "m_per_hpa")))));
         if (!off.contains(Effect.SOLID_TIDES)) {
@@ -77,22 +83,48 @@ final class Displacements {
         return List.copyOf(all);
     }
 
-    private static List<StationDisplacement> fromFiles(
-            Reduction message, Function<String, Station> stations, Function<String, InputFile> open) {
-        List<StationDisplacement> all = new ArrayList<>();
-        Set<String> loaded = new HashSet<>();
-        all.addAll(Fields.each("reduction.ocean_loading", message.getOceanLoadingList(), entry -> {
-            Station station = stations.apply(entry.getStation());
-            if (!loaded.add(station.name())) {
+    /** In revision 1 nothing was built in, and the centre of mass stood still. */
+    private static List<StationDisplacement> oceanTides(
+            Reduction message, Set<Effect> off, Sites sites, Function<String, InputFile> open) {
+        Map<Station, TidalLoad> loads = new LinkedHashMap<>();
+        Fields.forEach("reduction.ocean_loading", message.getOceanLoadingList(), entry -> {
+            Station station = sites.station(entry.getStation());
+            if (loads.put(station, BlqFile.read(open.apply(entry.getFile()), entry.getSite(), station)) != null) {
                 throw new InvalidInputException(station.name() + " is listed twice");
             }
-            return new OceanTides(open.apply(entry.getFile()), entry.getSite(), station);
-        }));
+        });
+        if (Reductions.revision(message) > 1) {
+            sites.stations().values().stream()
+                    .filter(station ->
+                            station.miniId().isPresent() || station.ilrsId().isPresent())
+                    .forEach(laser ->
+                            loads.putIfAbsent(laser, TidalLoad.builtIn(laser).orElse(TidalLoad.NONE)));
+            loads.replaceAll((_, load) -> off.contains(Effect.CENTRE_OF_MASS) ? load : load.aboutCentreOfMass());
+        }
+        return off.contains(Effect.OCEAN_LOADING)
+                ? List.of()
+                : loads.entrySet().stream()
+                        .<StationDisplacement>map(one -> new OceanTides(one.getKey(), one.getValue()))
+                        .toList();
+    }
+
+    /** Those that a file gives against time. */
+    private static List<StationDisplacement> tables(Reduction message, Sites sites, Function<String, InputFile> open) {
+        List<StationDisplacement> all = new ArrayList<>();
+        Fields.forEach("reduction.stations", message.getStationsList(), entry -> {
+            if (!entry.getSinex().getEccentricityFile().isEmpty()) {
+                InputFile file = open.apply(entry.getSinex().getEccentricityFile());
+                all.add(new Eccentricities(
+                        file.name(),
+                        entry.getName(),
+                        SinexEccentricities.read(file, entry.getSinex().getSite())));
+            }
+        });
         all.addAll(Fields.each("reduction.loading_series", message.getLoadingSeriesList(), entry -> {
             InputFile file = open.apply(entry.getFile());
             return new LoadingSeries(
                     file.name(),
-                    stations.apply(entry.getStation()).name(),
+                    sites.station(entry.getStation()).name(),
                     LoadingTable.read(file, entry.getColumnsList(), entry.getSite()));
         }));
         return all;

@@ -11,9 +11,11 @@ import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.reduction.Bias;
 import io.perilune.observables.reduction.Effect;
+import io.perilune.observables.reduction.LibrationTerm;
 import io.perilune.observables.reduction.LimbProfile;
 import io.perilune.observables.reduction.Period;
 import io.perilune.observables.reduction.Reduction;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -95,11 +97,17 @@ final class Reductions {
             declare.accept(bias.parameter());
             return bias;
         });
+        List<LibrationTerm> librations = new ArrayList<>(LibrationTerm.JPL);
+        Fields.forEach("reduction.librations", message.getLibrationsList(), entry -> {
+            librations.add(LibrationTerm.of(Names.requireSimple(entry.getName(), ""), Messages.libration(entry)));
+            librations.getLast().parameters().forEach(declare);
+        });
         return new Reduction(
                 revision,
                 sites,
                 biases,
-                Displacements.of(message, off, sites::station, Optional.of(open).filter(_ -> withFiles)),
+                Displacements.of(message, off, sites, Optional.of(open).filter(_ -> withFiles)),
+                List.copyOf(librations),
                 series.stream().filter(Names::isSimple).distinct().toList(),
                 timescale.parameters(message.getTime()),
                 off,

@@ -89,6 +89,11 @@ final class SiteMessages {
                 throw new InvalidInputException("the SINEX file gives the velocity; leave out `velocity_m_yr`");
             }
             Sinex at = message.getSinex();
+            if (!at.getEccentricityFile().isEmpty()
+                    && (at.getUpM() != 0 || at.getNorthM() != 0 || at.getEastM() != 0)) {
+                throw new InvalidInputException(
+                        "the `eccentricity_file` gives the offset; leave out `up_m`, `north_m` and `east_m`");
+            }
             SinexSite site = SinexSite.read(open.apply(at.getFile()), at.getSite(), at.getSolution());
             forms.add(site.positionOf(
                     Fields.within(at.getUpM(), -1000, 1000, "up_m"),

@@ -9,6 +9,7 @@ import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.meridian.Place;
 import io.perilune.observables.reduction.Catalogue;
+import io.perilune.observables.reduction.LibrationTerm;
 import io.perilune.observables.reduction.LunarFrame;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.SeriesCorrections;
@@ -49,6 +50,7 @@ class TransitFilesTest {
                             Map.of()),
                     List.of(),
                     List.of(),
+                    LibrationTerm.JPL,
                     List.of(),
                     List.of(),
                     Set.of(),

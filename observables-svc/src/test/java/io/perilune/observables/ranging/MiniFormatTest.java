@@ -8,6 +8,7 @@ import io.perilune.common.text.InputFile;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.files.Reader;
 import io.perilune.observables.reduction.Catalogue;
+import io.perilune.observables.reduction.LibrationTerm;
 import io.perilune.observables.reduction.LunarFrame;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
@@ -40,6 +41,7 @@ class MiniFormatTest {
                     Map.of()),
             List.of(),
             List.of(),
+            LibrationTerm.JPL,
             List.of(),
             List.of(),
             Set.of(),
