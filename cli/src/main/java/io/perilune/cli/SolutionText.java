@@ -50,8 +50,8 @@ final class SolutionText {
 
     /** All of a solution, and last a sentence that starts with the outcome. */
     private static String of(Solution solution, String outcome, Optional<Path> out) {
-        StringBuilder text =
-                new StringBuilder(estimates(solution) + "\n" + Tables.statistics(solution.getSeriesList()) + "\n");
+        StringBuilder text = new StringBuilder(estimates(solution) + "\n" + Tables.statistics(solution.getSeriesList())
+                + "\n" + RangeTables.of(solution));
         solution.getHistogramsList().stream()
                 .filter(Histogram::hasGaussian)
                 .forEach(histogram -> text.append(String.format(

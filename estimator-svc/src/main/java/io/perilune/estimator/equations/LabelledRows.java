@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What the labels of some rows say to the solver: which rows count, which are re-weighted together, and which share a night. */
@@ -19,9 +20,16 @@ public final class LabelledRows implements EditedSolution.Sorting {
     private final Map<Grouping.Key, Integer> numbers = new LinkedHashMap<>();
     private final int[] groups;
     private final int[] nights;
+    private final Optional<RangeWeights> estimated;
 
-    /** The night's sigma is the part of each laser range's sigma that its night shares, in metres. */
-    public LabelledRows(List<Label> labels, Grouping grouping, double nightSigma) {
+    /**
+     * Sorts the rows.
+     *
+     * @param nightSigma the part of each laser range's sigma that its night shares, in metres
+     * @param toEstimate present if the residuals are to choose the weights of each apparatus instead
+     */
+    public LabelledRows(
+            List<Label> labels, Grouping grouping, double nightSigma, Optional<Apparatus.Changes> toEstimate) {
         this.labels = labels;
         this.nightSigma = nightSigma;
         groups = new int[labels.size()];
@@ -31,9 +39,10 @@ public final class LabelledRows implements EditedSolution.Sorting {
             replaced.set(row, !label.counts());
             ranges.set(row, label.isLaserRange());
         }
-        nights = nightSigma > 0
+        nights = nightSigma > 0 || toEstimate.isPresent()
                 ? Nights.of(labels)
                 : IntStream.range(0, groups.length).toArray();
+        estimated = toEstimate.map(changes -> new RangeWeights(labels, nights, changes));
     }
 
     public List<Label> labels() {
@@ -62,7 +71,24 @@ public final class LabelledRows implements EditedSolution.Sorting {
 
     @Override
     public double sharedSigma(int row) {
-        return ranges.get(row) ? nightSigma : 0;
+        return estimated.map(weights -> weights.sharedSigma(row)).orElse(ranges.get(row) ? nightSigma : 0);
+    }
+
+    @Override
+    public List<Row> weighted(List<Row> rows) {
+        return estimated
+                .map(weights -> Spill.view(rows.size(), i -> weights.weighted(i, rows.get(i))))
+                .orElse(rows);
+    }
+
+    @Override
+    public boolean learn(List<Row> rows, EditedSolution solution) {
+        return estimated.isPresent() && estimated.get().learn(rows, solution);
+    }
+
+    /** What the estimate of the weights has found, if there is one. */
+    public List<RangeWeights.Component> noise() {
+        return estimated.map(RangeWeights::components).orElse(List.of());
     }
 
     /** The rows with the sigmas and weights that a solution gave them. Each is made when it is asked for. */

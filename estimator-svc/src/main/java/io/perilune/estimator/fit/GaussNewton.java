@@ -23,6 +23,9 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
 
     private static final int MAX_HALVINGS = 8;
 
+    /** How often one iteration may learn new weights. Each time leaves about a tenth of their error. */
+    private static final int MAX_WEIGHTINGS = 8;
+
     /** A sum of squares must grow by this factor, and by 1 more, to count as worse. Round-off alone can raise it a little. */
     private static final double WORSE = 1.01;
 
@@ -148,7 +151,7 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
     /** With the choice of rows and the weights of a solution. */
     private static double sumOfSquares(
             EditedSolution weights, List<Row> rows, Map<String, Double> values, Problem problem, Priors priors) {
-        return weights.sumOfSquares(rows, problem.sorting())
+        return weights.sumOfSquares(problem.sorting().weighted(rows), problem.sorting())
                 + priors.sumOfSquares(values)
                 + problem.fixedEquations(values).stream()
                         .mapToDouble(block -> block.sumOfSquares(_ -> 0))
@@ -181,8 +184,13 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
 
     private Step solve(int number, Point at, Problem problem, Priors priors) {
         List<String> names = priors.names();
-        EditedSolution solution =
-                EditedSolution.of(at.rows, problem.sorting(), known(problem, priors, at.values), names, rules);
+        EditedSolution.Sorting sorting = problem.sorting();
+        SquareRootInformation known = known(problem, priors, at.values);
+        EditedSolution solution;
+        int weightings = 0;
+        do {
+            solution = EditedSolution.of(sorting.weighted(at.rows), sorting, known, names, rules);
+        } while (weightings++ < MAX_WEIGHTINGS && sorting.learn(at.rows, solution));
         Adjustment adjustment = solution.adjustment();
         Map<String, Double> values = new HashMap<>(at.values);
         int largest = 0;
@@ -199,7 +207,7 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
         }
         return new Step(
                 number,
-                at.rows,
+                sorting.weighted(at.rows),
                 at.values,
                 solution,
                 Map.copyOf(values),

@@ -5,6 +5,8 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Line;
+import io.perilune.common.text.TextFile;
 import io.perilune.proto.ephemeris.v1.Model;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.Solution;
@@ -13,6 +15,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,6 +25,11 @@ import java.util.stream.Stream;
 public record FittedModel(Solution solution) {
 
     public static final int FORMAT_VERSION = 1;
+
+    /** Each is also a preset and, in capitals, a frame of reflectors. A released one never changes. */
+    static final List<String> BUILT_IN = List.of("perilune1");
+
+    private static final Map<String, FittedModel> READ = new ConcurrentHashMap<>();
 
     public FittedModel {
         Limits.requireParameters(solution.getParametersCount(), "solution");
@@ -38,6 +48,20 @@ public record FittedModel(Solution solution) {
         } catch (InvalidInputException e) {
             throw file.error(e.reason());
         }
+    }
+
+    /** The fit that a preset was made from, if it is one of ours. */
+    public static Optional<FittedModel> builtIn(String name) {
+        return Optional.of(name)
+                .filter(BUILT_IN::contains)
+                .map(_ -> READ.computeIfAbsent(name, _ -> {
+                    String file = name + ".json";
+                    return read(InputFile.of(
+                            file,
+                            TextFile.resource(FittedModel.class, file).stream()
+                                    .map(Line::text)
+                                    .collect(Collectors.joining("\n"))));
+                }));
     }
 
     /** A stored job that names no revision is from the first release, which had only revision 1. */
@@ -76,9 +100,14 @@ public record FittedModel(Solution solution) {
         return inFirstRevisions(solution.getJob());
     }
 
-    /** The model of the job as the fit left it, with the corrections of these series only. */
-    public Job.Builder appliedTo(Job other, Collection<String> series) {
+    /** The model of the job as the fit left it, with the corrections of these series only. A job that names none has the fit's. */
+    public Job.Builder appliedTo(Job given, Collection<String> series) {
         Job own = job();
+        Job other = given.getModel().getPreset().isEmpty() && given.getEphemerisFilesCount() == 0 && own.hasModel()
+                ? given.toBuilder()
+                        .setModel(own.getModel().toBuilder().mergeFrom(given.getModel()))
+                        .build()
+                : given;
         boolean samePreset = other.getModel().getPreset().equals(own.getModel().getPreset());
         Job.Builder fitted =
                 inRevisions(
@@ -141,6 +170,6 @@ public record FittedModel(Solution solution) {
     }
 
     private static Model withoutValues(Model model) {
-        return model.toBuilder().clearValues().build();
+        return model.toBuilder().clearValues().clearLibrations().build();
     }
 }

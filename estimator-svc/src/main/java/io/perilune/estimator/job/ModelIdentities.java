@@ -7,6 +7,7 @@ import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.observables.v1.Reduction;
 import io.perilune.proto.observables.v1.Variation;
 import io.perilune.proto.type.v1.FileDigest;
+import io.perilune.proto.type.v1.Libration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,7 @@ public final class ModelIdentities {
                 .forEach(one ->
                         model.put("reference pressure of " + one.getStation(), Double.toString(one.getReferenceHpa())));
 
+        reduction.getLibrationsList().forEach(one -> model.put("libration " + one.getName(), wave(one)));
         return saved(model, job, parameters);
     }
 
@@ -75,6 +77,12 @@ public final class ModelIdentities {
         if (job.hasModel()) {
             all.put("model.revision", Integer.toString(job.getModel().getRevision()));
             all.put("terms_on", new TreeSet<>(job.getModel().getTermsOnList()).toString());
+            all.put(
+                    "model.librations",
+                    job.getModel().getLibrationsList().stream()
+                            .map(one -> wave(one) + " " + one.getCosMas() + " " + one.getSinMas())
+                            .toList()
+                            .toString());
             all.put("initial_conditions", parameters.contains("moon.elements.a") ? "elements" : "cartesian");
         }
         return new ModelIdentity(all, corrections(job.getReduction()));
@@ -105,7 +113,15 @@ public final class ModelIdentities {
         reduction
                 .getPressureLoadingList()
                 .forEach(one -> all.add(correction("loading." + one.getStation(), one.getStation(), true, "", "")));
+        reduction
+                .getLibrationsList()
+                .forEach(one -> all.add(correction("moon.libration." + one.getName(), "", true, "", "")));
         return all;
+    }
+
+    private static String wave(Libration term) {
+        return (term.getAxis().isEmpty() ? "z" : term.getAxis()) + " "
+                + term.getArgument().replace(" ", "") + " " + term.getPeriodDays();
     }
 
     private static ModelIdentity.Correction correction(
@@ -122,7 +138,7 @@ public final class ModelIdentities {
                         : TimeText.parse(to, TimeScale.UTC).modifiedJulianDate());
     }
 
-    private static String name(Variation variation) {
+    static String name(Variation variation) {
         return variation.getName().isEmpty() ? variation.getWave() : variation.getName();
     }
 }

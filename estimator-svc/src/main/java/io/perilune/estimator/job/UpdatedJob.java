@@ -61,7 +61,7 @@ public record UpdatedJob(Job whole, List<Series> observations) {
     }
 
     private static void requireSame(Job old, Job more) {
-        for (String key : List.of("model", "ephemeris_files", "simulation", "ephemeris_span", "derive")) {
+        for (String key : List.of("model", "ephemeris_files", "simulation", "ephemeris_span", "derive", "catalogues")) {
             requireSame(old, more, Job.getDescriptor().findFieldByName(key), key);
         }
         for (FieldDescriptor field : Reduction.getDescriptor().getFields()) {

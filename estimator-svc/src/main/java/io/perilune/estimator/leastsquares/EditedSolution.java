@@ -54,6 +54,16 @@ public record EditedSolution(
         default boolean counts(int row) {
             return true;
         }
+
+        /** The rows with the sigmas that have been learnt for them. */
+        default List<Row> weighted(List<Row> rows) {
+            return rows;
+        }
+
+        /** Takes the sigmas from what a solution leaves of the rows, and says whether they have changed. */
+        default boolean learn(List<Row> rows, EditedSolution solution) {
+            return false;
+        }
     }
 
     /** Some rows, and the robust weight of each. */

@@ -12,6 +12,7 @@ import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Json;
 import io.perilune.common.server.Host;
 import io.perilune.common.text.InputFile;
+import io.perilune.estimator.job.FittedModel;
 import io.perilune.estimator.output.ResidualsCsv;
 import io.perilune.estimator.output.SavedEquations;
 import io.perilune.estimator.output.SolutionBuilder;
@@ -64,6 +65,7 @@ import io.perilune.proto.type.v1.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -129,6 +131,12 @@ public final class JobRequests implements AutoCloseable {
     }
 
     public GetSolutionResponse getSolution(GetSolutionRequest request) {
+        Optional<FittedModel> builtIn = FittedModel.builtIn(request.getFitId());
+        if (builtIn.isPresent()) {
+            return GetSolutionResponse.newBuilder()
+                    .setSolution(builtIn.get().solution())
+                    .build();
+        }
         InputFile json = new InputFile(
                 SolutionBuilder.FILE,
                 whole(request.getFitId(), SolutionBuilder.FILE).asReadOnlyByteBuffer());

@@ -9,13 +9,16 @@ import io.perilune.estimator.equations.EquationSet;
 import io.perilune.estimator.equations.Grouping;
 import io.perilune.estimator.fit.GaussNewton;
 import io.perilune.estimator.fit.Unknown;
+import io.perilune.estimator.job.FittedLibrations;
 import io.perilune.estimator.job.FittedModel;
+import io.perilune.estimator.job.Solvers;
 import io.perilune.estimator.leastsquares.Conditioning;
 import io.perilune.estimator.leastsquares.Histogram;
 import io.perilune.estimator.solution.Ellipsoid;
 import io.perilune.estimator.solution.Estimates;
 import io.perilune.estimator.solution.Solved;
 import io.perilune.estimator.solution.Statistics;
+import io.perilune.proto.ephemeris.v1.Model;
 import io.perilune.proto.estimator.v1.Combination;
 import io.perilune.proto.estimator.v1.CorrelationRow;
 import io.perilune.proto.estimator.v1.Estimate;
@@ -64,6 +67,7 @@ public final class SolutionBuilder {
         solved.residuals().histograms().forEach(this::add);
         solved.scales().forEach(this::add);
         solved.sets().forEach(this::add);
+        RangeMessages.addTo(solution, solved, Solvers.apparatus(provenance.job().getSolver()));
     }
 
     public static List<SeriesStatistics> messages(List<Statistics> statistics) {
@@ -142,9 +146,10 @@ public final class SolutionBuilder {
         if (!provenance.modelParameters().isEmpty()) {
             Map<String, Double> values = new TreeMap<>(solved.equations().held());
             values.putAll(solved.estimates().values());
+            Model.Builder model = provenance.job().getModel().toBuilder()
+                    .addAllLibrations(FittedLibrations.of(provenance.job(), values));
             values.keySet().retainAll(Set.copyOf(provenance.modelParameters()));
-            solution.setModel(
-                    provenance.job().getModel().toBuilder().clearValues().putAllValues(values));
+            solution.setModel(model.clearValues().putAllValues(values));
         }
     }
 

@@ -73,6 +73,7 @@ public record LastIteration(GaussNewton.Outcome outcome, LabelledRows sorted, Pr
                 statistics,
                 options.grouping(),
                 Solved.scales(options.grouping(), sorted.keys(), edited().weighted()),
+                sorted.noise(),
                 sets,
                 all);
     }

@@ -80,6 +80,7 @@ public final class LinearSolution {
                         : Statistics.ofBlocks(equations.blocks(), adjustment::step, scale),
                 grouping,
                 scales,
+                List.of(),
                 distances,
                 warnings);
     }

@@ -1,6 +1,7 @@
 package io.perilune.estimator.solution;
 
 import io.perilune.common.memory.Spill;
+import io.perilune.estimator.equations.Apparatus;
 import io.perilune.estimator.equations.Label;
 import io.perilune.estimator.leastsquares.Histogram;
 import io.perilune.estimator.leastsquares.Row;
@@ -30,6 +31,20 @@ public record Residuals(List<Residual> all) {
 
     public List<Statistics> statistics() {
         return bySeries().values().stream().map(Statistics::of).toList();
+    }
+
+    /** Of the laser ranges, by apparatus and then by reflector. */
+    public SortedMap<Apparatus, SortedMap<String, Statistics>> ofRanges(Apparatus.Changes changes) {
+        record Key(boolean range, Apparatus apparatus, String target) {}
+        SortedMap<Apparatus, SortedMap<String, Statistics>> table = new TreeMap<>(Apparatus.ORDER);
+        by(label -> new Key(label.isLaserRange(), changes.of(label), label.target()))
+                .forEach((key, residuals) -> {
+                    if (key.range) {
+                        table.computeIfAbsent(key.apparatus, _ -> new TreeMap<>())
+                                .put(key.target, Statistics.of(residuals));
+                    }
+                });
+        return table;
     }
 
     /** By kind, of residual over sigma for those that are used. */

@@ -3,6 +3,7 @@ package io.perilune.estimator.solution;
 import io.perilune.estimator.equations.Distance;
 import io.perilune.estimator.equations.EquationSet;
 import io.perilune.estimator.equations.Grouping;
+import io.perilune.estimator.equations.RangeWeights;
 import io.perilune.estimator.equations.SavedBlock;
 import io.perilune.estimator.fit.Stop;
 import io.perilune.estimator.leastsquares.WeightedSolution;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  *
  * @param residuals none if the equations have no rows
  * @param scales what re-weighting multiplied each group's sigmas by, or none without it
+ * @param noise what the estimate of the weights found, if there was one
  * @param sets the saved equations that went into it
  */
 public record Solved(
@@ -26,6 +28,7 @@ public record Solved(
         List<Statistics> statistics,
         Grouping grouping,
         Map<Grouping.Key, Double> scales,
+        List<RangeWeights.Component> noise,
         List<Distance> sets,
         List<String> warnings) {
 
@@ -39,6 +42,7 @@ public record Solved(
                 statistics,
                 grouping,
                 scales,
+                noise,
                 sets,
                 Stream.concat(earlier.stream(), warnings.stream()).toList());
     }

@@ -18,6 +18,7 @@ import io.perilune.estimator.fit.Priors;
 import io.perilune.estimator.fit.Stop;
 import io.perilune.estimator.fit.Unknown;
 import io.perilune.estimator.job.Constraints;
+import io.perilune.estimator.job.FittedLibrations;
 import io.perilune.estimator.job.Solvers;
 import io.perilune.estimator.output.Provenance;
 import io.perilune.estimator.output.SolutionBuilder;
@@ -151,7 +152,11 @@ public final class FitRun {
                 .files();
         if (context.job().hasModel()) {
             context.report("Writing the kernels", 0);
-            files.putAll(Kernels.export(context.peers().ephemeris(), adjusted.ephemeris(), comment(solved)));
+            files.putAll(Kernels.export(
+                    context.peers().ephemeris(),
+                    adjusted.ephemeris(),
+                    FittedLibrations.of(context.job(), context.parameters().with(outcome.values())),
+                    comment(solved)));
         }
         return files;
     }

@@ -11,9 +11,11 @@ import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.equations.ModelIdentity;
+import io.perilune.estimator.job.Catalogues;
 import io.perilune.estimator.job.FittedModel;
 import io.perilune.estimator.job.JobParameters;
 import io.perilune.estimator.job.ModelIdentities;
+import io.perilune.estimator.job.Solvers;
 import io.perilune.proto.ephemeris.v1.DeriveRequest;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
 import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
@@ -28,6 +30,7 @@ import io.perilune.proto.timescale.v1.TimeDataSet;
 import io.perilune.proto.type.v1.Derived;
 import io.perilune.proto.type.v1.File;
 import io.perilune.proto.type.v1.FileDigest;
+import io.perilune.proto.type.v1.Parameter;
 import io.perilune.proto.type.v1.Progress;
 import io.perilune.proto.type.v1.TimeSpan;
 import java.util.HashMap;
@@ -46,44 +49,57 @@ public final class JobContext {
     private static final String GAMMA = "gravity.gamma";
 
     private final Job job;
-    private final Job inRevisions;
+
     private final List<InputFile> files;
     private final Peers peers;
     private final Consumer<Progress> progress;
     private final Reduction reduction;
     private final JobParameters parameters;
 
-    public JobContext(Job job, List<File> files, Peers peers, Consumer<Progress> progress) {
-        if (job.hasModel() == (job.getEphemerisFilesCount() > 0)) {
-            throw new InvalidInputException(
-                    "model",
-                    "a job needs either a `model` or `ephemeris_files`" + (job.hasModel() ? ", not both" : ""));
+    public JobContext(Job given, List<File> files, Peers peers, Consumer<Progress> progress) {
+        if (given.hasModel() && given.getEphemerisFilesCount() > 0) {
+            throw new InvalidInputException("model", "a job takes either a `model` or `ephemeris_files`, not both");
         }
-        this.job = job;
         this.files = Messages.files(files);
         this.peers = peers;
         this.progress = progress;
-        var ofModel = job.hasModel()
+        boolean integrated = given.getEphemerisFilesCount() == 0;
+        var ofModel = integrated
                 ? peers.ephemeris()
                         .listParameters(io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
-                                .setModel(job.getModel())
+                                .setModel(given.getModel())
                                 .addAllFiles(
-                                        filesMatching(List.of(job.getModel().getAsteroidFile())))
+                                        filesMatching(List.of(given.getModel().getAsteroidFile())))
                                 .build())
                 : io.perilune.proto.ephemeris.v1.ListParametersResponse.getDefaultInstance();
-        reduction = job.hasModel() ? inFrame(ofModel.getFamily()) : inFrameOf(imported());
-        var ofReduction = io.perilune.proto.observables.v1.ListParametersRequest.newBuilder()
-                .setReduction(reduction)
-                .addAllFiles(filesOf("reduction.stations"))
-                .addAllSeries(series());
-        var listed = peers.observables().listParameters(ofReduction.build());
+        String family = integrated ? ofModel.getFamily() : family(given);
+        Catalogues catalogues = Catalogues.of(given, family);
+        Reduction whole = catalogues.addedTo(given.getReduction());
+        reduction = whole.getReflectorFrame().isEmpty()
+                ? whole.toBuilder().setReflectorFrame(family).build()
+                : whole;
+        var listed = peers.observables()
+                .listParameters(io.perilune.proto.observables.v1.ListParametersRequest.newBuilder()
+                        .setReduction(reduction)
+                        .addAllFiles(filesMatching(
+                                JobFiles.of(given).under("reduction.stations").patterns()))
+                        .addAllSeries(series(given))
+                        .build());
+
+        Set<String> names =
+                listed.getParametersList().stream().map(Parameter::getName).collect(Collectors.toSet());
+        Job.Builder completed = catalogues.addedTo(given, names::contains).toBuilder();
+        if (integrated) {
+            completed.getModelBuilder().setPreset(ofModel.getPreset());
+        }
+        job = FittedModel.inRevisions(completed.build(), ofModel.getRevision(), listed.getRevision());
         parameters = new JobParameters(job, ofModel.getParametersList(), listed.getParametersList());
-        inRevisions = FittedModel.inRevisions(job, ofModel.getRevision(), listed.getRevision());
+        Solvers.requireStations(job.getSolver(), names);
     }
 
-    /** With the revisions of the preset and the reduction that it takes. */
+    /** With its preset's name, its catalogues' entries, and the revisions of the preset and the reduction that it takes. */
     Job job() {
-        return inRevisions;
+        return job;
     }
 
     Peers peers() {
@@ -100,6 +116,10 @@ public final class JobContext {
 
     /** The names of its series, real and simulated. */
     List<String> series() {
+        return series(job);
+    }
+
+    private static List<String> series(Job job) {
         return Stream.concat(
                         job.getObservationsList().stream().map(Series::getSeries),
                         job.getSimulation().getCampaignsList().stream().map(Campaign::getSeries))
@@ -135,6 +155,7 @@ public final class JobContext {
                                         ? filesMatching(List.of(EOP_FOLDER))
                                         : required("earth_orientation.files", source.getFilesList()))
                         .setSkipOtherFormats(wholeFolder)
+                        .setPreferFinals(job.getReduction().getRevision() > 1)
                         .setTemporary(true)
                         .build())
                 .getTimeData();
@@ -143,7 +164,7 @@ public final class JobContext {
     /** The job's ephemeris over the span, at these values and with the partials of those of the columns that are dynamic. */
     Ephemeris ephemeris(TimeSpan span, Map<String, Double> values, List<String> columns) {
         if (!job.hasModel()) {
-            return imported();
+            return imported(job);
         }
         IntegrateRequest request = integration(span, values, columns).build();
         return Retries.whileTransient(() -> Calls.result(peers.ephemeris().integrate(request), event -> {
@@ -188,12 +209,12 @@ public final class JobContext {
                 ? Messages.files(filesOf("model")).stream()
                         .map(Messages::digest)
                         .toList()
-                : imported().getInputsList();
+                : imported(job).getInputsList();
     }
 
     /** What its equations must share with others to be merged. It takes the files that its ephemeris was made from. */
     ModelIdentity identity(List<FileDigest> ofEphemeris) {
-        return ModelIdentities.of(inRevisions, reduction, ofEphemeris, Set.copyOf(parameters.dynamicNames()));
+        return ModelIdentities.of(job, reduction, ofEphemeris, Set.copyOf(parameters.dynamicNames()));
     }
 
     /** The job's derived quantities, about these values. */
@@ -237,7 +258,7 @@ public final class JobContext {
         return part;
     }
 
-    private Ephemeris imported() {
+    private Ephemeris imported(Job job) {
         return peers.ephemeris()
                 .importEphemeris(ImportEphemerisRequest.newBuilder()
                         .setTemporary(true)
@@ -252,19 +273,14 @@ public final class JobContext {
     }
 
     /** Reflectors are a metre apart in the frames of different ephemerides, so the frame is never guessed. */
-    private Reduction inFrameOf(Ephemeris ephemeris) {
+    private String family(Job job) {
+        Ephemeris ephemeris = imported(job);
         if (ephemeris.hasTableSpan()
                 && ephemeris.getFamily().isEmpty()
                 && job.getReduction().getReflectorFrame().isEmpty()) {
             throw new InvalidInputException(
                     "reduction.reflector_frame", "the ephemeris files do not say whose lunar frame they use; name it");
         }
-        return ephemeris.hasTableSpan() ? inFrame(ephemeris.getFamily()) : job.getReduction();
-    }
-
-    private Reduction inFrame(String family) {
-        return job.getReduction().getReflectorFrame().isEmpty()
-                ? job.getReduction().toBuilder().setReflectorFrame(family).build()
-                : job.getReduction();
+        return ephemeris.hasTableSpan() ? ephemeris.getFamily() : "";
     }
 }

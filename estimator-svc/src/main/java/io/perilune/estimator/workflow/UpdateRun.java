@@ -89,7 +89,7 @@ public final class UpdateRun {
 
     /** By name. */
     public Map<String, ByteString> files() {
-        SolverOptions options = Solvers.of(whole.getSolver());
+        SolverOptions options = Solvers.of(context.job().getSolver());
         List<Unknown> unknowns = unknowns();
         Limits.requireParameters(unknowns.size(), "estimate");
         Map<String, Double> nominal = new HashMap<>(saved.set().held());
@@ -133,6 +133,7 @@ public final class UpdateRun {
                             solved.with(problem.warnings()),
                             Provenance.of(
                                     whole.toBuilder()
+                                            .setSolver(context.job().getSolver())
                                             .clearConstraints()
                                             .addAllConstraints(constraints)
                                             .build(),

@@ -28,6 +28,21 @@ function addResiduals() {
   }
 }
 
+function addApparatus() {
+  const place = ({ apparatus }) => [apparatus.station, apparatus.from || '–', apparatus.to || '–'];
+  const cm = metres => (100 * metres).toFixed(2);
+  if (SOLUTION.range_residuals.length > 0) {
+    add(MAIN, 'h2', {}, 'Ranges by station, period and reflector');
+    addTable(MAIN, ['Station', 'From', 'To', 'Reflector', 'Used', 'Of', 'Mean (cm)', 'RMS (cm)', 'Weighted RMS (cm)'],
+      SOLUTION.range_residuals.map(one => [...place(one), one.target, one.used, one.count, ...[one.mean_m, one.rms_m, one.weighted_rms_m].map(value => (one.used > 0 ? cm(value) : '–'))]));
+  }
+  if (SOLUTION.range_noise.length > 0) {
+    add(MAIN, 'h2', {}, 'Estimated weights');
+    addTable(MAIN, ['Station', 'From', 'To', 'Colour', 'Used', 'Scale of the stated sigmas', 'Floor (cm)', 'Shared by a night (cm)'],
+      SOLUTION.range_noise.map(one => [...place(one), one.colour, one.used, digits(one.sigma_scale, 2), cm(one.floor_m), cm(one.night_m)]));
+  }
+}
+
 function addDeltaT() {
   const knots = SOLUTION.parameters
     .filter(one => /^delta_t\.\d{4}-\d\d-\d\d$/.test(one.name))
@@ -95,6 +110,7 @@ function addCorrelations() {
 
 addSummary();
 addResiduals();
+addApparatus();
 addDeltaT();
 if (SOLUTION.parameters.length > 0) {
   addParameters();

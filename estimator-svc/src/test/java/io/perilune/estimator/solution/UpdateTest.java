@@ -30,6 +30,7 @@ class UpdateTest {
             new GaussNewton(10, 0.05, 4, new EditedSolution.Rules(5, false, 0)),
             new Grouping(false, false, false),
             0,
+            Optional.empty(),
             false,
             true);
 
