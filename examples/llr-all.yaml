@@ -4,7 +4,7 @@
 title: All laser ranges, 2006-2025
 
 model:
-  preset: de430
+  preset: de440
   epoch: 2013-07-01
   asteroid_file: jpl/de430ic_1969Jun28.txt # All 343, without which the Earth's orbit is a kilometre out.
 
@@ -25,13 +25,9 @@ reduction:
     - { station: APOLLO, reference_hpa: 728, m_per_hpa: -0.0004 }
     - { station: GRASSE, reference_hpa: 873, m_per_hpa: -0.0003 }
     - { station: WETTZELL, reference_hpa: 947, m_per_hpa: -0.0004 }
-  station_motion: # There are no ocean-loading coefficients for Apache Point, so its largest tides are fitted.
-    - { station: APOLLO, wave: M2 }
+  station_motion: # What the built-in loading leaves, and the air's own tides.
     - { station: APOLLO, wave: S2 }
-    - { station: APOLLO, wave: N2 }
     - { station: APOLLO, wave: K1 }
-    - { station: APOLLO, wave: O1 }
-    - { station: APOLLO, wave: P1 }
     - { station: APOLLO, wave: annual }
   biases: # APOLLO's are the periods between changes of its apparatus.
     - { station: APOLLO, name: 2006, to: 2010-12-01 }
@@ -46,6 +42,11 @@ reduction:
     - { station: WETTZELL, name: all }
     - { station: MATERA, name: all }
   eop_corrections: [{ name: all }]
+  librations: # The three periods are the highest peaks in the residuals. Their cause is not known.
+    - { name: 1290_day, period_days: 1290 }
+    - { name: 816_day, period_days: 816 }
+    - { name: 2922_day, period_days: 2922 }
+    - { name: 1095_day, argument: 2F - 2l } # For the sine of JPL's third term.
 
 estimate:
   - parameters:
@@ -61,7 +62,12 @@ estimate:
       - moon.gravity.c33
       - moon.tide.delay
       - moon.tide.h2
-      - moon.libration.*
+      - moon.libration.annual
+      - moon.libration.*_day
+      - moon.libration.*.sin
+      - moon.libration.1290_day.cos
+      - moon.libration.816_day.cos
+      - moon.libration.2922_day.cos
       - emb.gm
       - earth.tide.spin_delay?
       - reflector.*
@@ -71,9 +77,12 @@ estimate:
   - { parameters: ["station.GRASSE.?", "station.WETTZELL.?", "station.MATERA.?"], prior_sigma: 0.05 }
   - { parameters: ["motion.APOLLO.??.up_*", motion.APOLLO.annual.*], prior_sigma: 0.01 }
   - { parameters: [loading.APOLLO.pressure], prior_sigma: 0.0003 }
-  - { parameters: [moon.core_spin.z], prior_sigma: 0.01 }
+  - { parameters: [moon.tide.k2], prior_sigma: 0.0005 }
+  - { parameters: ["moon.gravity.?21"], prior_sigma: 1e-9 }
   - { parameters: [eop.all.dx, eop.all.dy], prior_sigma: 1 }
-  - { parameters: [earth.tide.h2, earth.tide.l2, moon.tide.l2, earth.tide.orbit_delay2], prior_sigma: 0.1 }
+  - { parameters: [moon.tide.l2, earth.tide.orbit_delay2], prior_sigma: 0.1 }
 
 solver:
   jackknife: true
+  apparatus_changes:
+    - { station: APOLLO, dates: [2010-12-01, 2012-04-07, 2013-09-02, 2016-09-12, 2021-01-01] }
