@@ -1,6 +1,5 @@
 package io.perilune.estimator.leastsquares;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.function.Function;

@@ -16,7 +16,6 @@ import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.reduction.Station;
 import java.util.OptionalDouble;
-import org.junit.jupiter.api.Tag;
 
 /** A normal point as an observation, in one-way metres. */
 public record LaserRange(NormalPoint point, Reduction reduction) implements Observation {
