@@ -1,4 +1,5 @@
 package io.perilune.observables.displacement;
+import io.perilune.observables.files.BlqFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,7 +28,7 @@ class OceanTidesTest {
     @Test
     void aSingleTideRaisesTheStationByItsAmplitudeTwiceALunarDay() {
         Station grasse = station("GRASSE");
-        OceanTides tides = new OceanTides(InputFile.of("a.blq", BLQ), "SITE", grasse);
+        OceanTides tides = new OceanTides(grasse, BlqFile.read(InputFile.of("a.blq", BLQ), "SITE", grasse));
         Vector3D position = Values.CATALOGUE.of(grasse.position());
         double cosine = 0;
         double sine = 0;
@@ -44,13 +45,13 @@ class OceanTidesTest {
 
     @Test
     void aWrongSiteOrFileIsRefused() {
-        assertThatThrownBy(() -> new OceanTides(InputFile.of("a.blq", BLQ), "SITE", station("APOLLO")))
+        assertThatThrownBy(() -> BlqFile.read(InputFile.of("a.blq", BLQ), "SITE", station("APOLLO")))
                 .hasMessageContaining("km from APOLLO");
-        assertThatThrownBy(() -> new OceanTides(InputFile.of("a.blq", BLQ), "OTHER", station("GRASSE")))
+        assertThatThrownBy(() -> BlqFile.read(InputFile.of("a.blq", BLQ), "OTHER", station("GRASSE")))
                 .hasMessage("a.blq: unknown site 'OTHER' (known: SITE)");
         for (int length = 0; length < BLQ.length() - 4; length++) {
             InputFile cut = InputFile.of("a.blq", BLQ.substring(0, length));
-            assertThatThrownBy(() -> new OceanTides(cut, "SITE", station("GRASSE")))
+            assertThatThrownBy(() -> BlqFile.read(cut, "SITE", station("GRASSE")))
                     .isInstanceOf(InvalidInputException.class)
                     .hasMessageStartingWith("a.blq:");
         }
