@@ -3,6 +3,7 @@
 # make build           leaves the command at build/perilune/bin/perilune
 # make dist            packs the command with its own Java, the examples and shell completion, in build/dist
 # make test-ranges     fits every real laser range, and tests gravity with them
+# make perilune1       makes the built-in fit again, checks it against the one built in, and leaves its files in build/perilune1
 # make test-dist       runs the APOLLO fit from that archive, with no other Java
 # make test-docs       runs the commands that the docs show
 # make test-browser    drives the web page and the reports in Chromium (this needs npm, and CHROMIUM or /usr/bin/chromium)
@@ -38,7 +39,7 @@ RUN = $(MVN) --quiet package -DskipTests && exec "$$jdk/bin/java" --sun-misc-uns
 DEPLOYMENT = $(call RUN,deployment) io.perilune.deployment
 SUITE = $(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -DskipITs=false
 
-.PHONY: test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
+.PHONY: perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
 
 demo:
 	@examples/demo.sh "$(DATA)" "$(MAKE)"
@@ -73,6 +74,9 @@ dist: build
 
 test-ranges:
 	$(MVN) test --projects cli --also-make -Dtest=AllRangesTest -DexcludedGroups=none -Dsurefire.failIfNoSpecifiedTests=false
+
+perilune1:
+	$(MVN) test --projects cli --also-make -Dtest=BuiltInFitTest -DexcludedGroups=none -Dsurefire.failIfNoSpecifiedTests=false
 
 test-dist: dist
 	cli/src/test/sh/dist.sh "$(DATA)"

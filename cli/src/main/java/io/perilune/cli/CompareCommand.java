@@ -63,7 +63,7 @@ final class CompareCommand extends ClientCommand {
     @Override
     int run(Client client, Inputs inputs) {
         Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::new);
-        Optional<ParameterComparison> parameters = isSolution(one) && isSolution(reference)
+        Optional<ParameterComparison> parameters = hasParameters(one) && hasParameters(reference)
                 ? Optional.of(new ParameterComparison(
                         Solved.read(Path.of(one)).solution(),
                         Solved.read(Path.of(reference)).solution()))
@@ -115,7 +115,11 @@ final class CompareCommand extends ClientCommand {
                 columns.entrySet().stream().map(column -> summary(column.getKey(), column.getValue())));
     }
 
-    private static boolean isSolution(String name) {
+    private static boolean hasParameters(String name) {
+ return isSolution(name) || Solved.isBuiltIn(Path.of(name));
+}
+
+private static boolean isSolution(String name) {
         return Files.isDirectory(Path.of(name)) || name.endsWith(".json");
     }
 

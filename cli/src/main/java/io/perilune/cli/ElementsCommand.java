@@ -27,7 +27,7 @@ final class ElementsCommand extends ClientCommand {
 
     private static final int MAX_ROWS = 1_000_000;
 
-    @ArgGroup(multiplicity = "1")
+    @ArgGroup
     private ModelOptions model = new ModelOptions();
 
     @Mixin

@@ -17,10 +17,10 @@ import picocli.CommandLine.Option;
         name = "export",
         description = {
             "Prints a body's states as CSV or a CCSDS OEM. Times are TDB unless they name a scale, an hour apart by default.",
-            "Example: perilune export --model de430 --from 1969-07-16 --to 1969-07-25 --format oem"
+            "Example: perilune export --from 1969-07-16 --to 1969-07-25 --format oem"
         })
 final class ExportCommand extends ClientCommand {
-    @ArgGroup(multiplicity = "1")
+    @ArgGroup
     private ModelOptions.OrFiles ephemeris = new ModelOptions.OrFiles();
 
     @Mixin

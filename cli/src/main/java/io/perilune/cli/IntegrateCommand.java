@@ -16,11 +16,11 @@ import picocli.CommandLine.Option;
         name = "integrate",
         description = {
             "Integrates a model, and writes it as SPICE kernels.",
-            "Example: perilune integrate --model de430 --from 1969-01-01 --to 1971-01-01 --out kernels"
+            "Example: perilune integrate --from 1969-01-01 --to 1971-01-01 --out kernels"
         })
 final class IntegrateCommand extends ClientCommand {
 
-    @ArgGroup(multiplicity = "1")
+    @ArgGroup
     private ModelOptions model = new ModelOptions();
 
     @Option(

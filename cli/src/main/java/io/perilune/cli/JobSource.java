@@ -1,5 +1,6 @@
 package io.perilune.cli;
 
+import io.perilune.proto.type.v1.Libration;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.JobFiles;
@@ -19,8 +20,13 @@ import java.util.function.UnaryOperator;
  * A job, with what is needed to find its files and to trace a refusal back to its line.
  *
  * @param folder where its relative paths are looked for first
+ * @param librations those of a fit's model and reduction together, for the commands that have no reduction
  */
-record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> locate) {
+record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> locate, List<Libration> librations) {
+    JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> locate) {
+        this(job, folder, locate, List.of());
+    }
+
 
     static JobSource ofFile(Path path) {
         Job.Builder job = Job.newBuilder();
@@ -66,7 +72,7 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
                 Inputs.HERE,
                 e -> e.field().isEmpty() || e.field().startsWith("observations")
                         ? e
-                        : file.error("job." + e.field() + ": " + e.reason()));
+                        : file.error("job." + e.field() + ": " + e.reason()), solution.getModel().getLibrationsList());
     }
 
     static JobSource of(Job job) {
@@ -92,6 +98,9 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
             throw new InvalidInputException("that fit used ephemeris files, and has no model to integrate");
         }
         Model.Builder model = job.getModel().toBuilder();
+if (!librations.isEmpty()) {
+ model.clearLibrations().addAllLibrations(librations);
+}
         if (job.getValuesCount() + job.getOffsetsCount() > 0) {
             var request = io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
                     .setModel(job.getModel())

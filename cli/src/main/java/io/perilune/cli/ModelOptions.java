@@ -9,23 +9,23 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say where the Moon comes from. Exactly one is given. */
+/** The options that say where the Moon comes from. At most one is given. */
 class ModelOptions {
+    static final String DEFAULT = "perilune1";
+
 
     @Option(
             names = "--model",
             required = true,
             paramLabel = "NAME",
-            description = "A preset (de430, de440 or slade1971), or a YAML file that changes one.")
+            description = "A preset (perilune1, the default, de440, de430 or slade1971), or a YAML file that changes one.")
     private @Nullable String model;
 
-    @Option(names = "--solution", required = true, paramLabel = "DIR", description = "The output folder of a fit.")
+    @Option(names = "--solution", required = true, paramLabel = "DIR", description = "The output folder of a fit, or perilune1 for the built-in one.")
     private @Nullable Path solution;
 
     JobSource source(Client client) {
-        return model != null
-                ? JobSource.ofModel(model)
-                : JobSource.ofSolution(client, Objects.requireNonNull(solution));
+        return solution != null ? JobSource.ofSolution(client, solution) : JobSource.ofModel(Objects.requireNonNullElse(model, DEFAULT));
     }
 
     Optional<Solved> solved() {

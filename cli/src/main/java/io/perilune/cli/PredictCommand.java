@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
         name = "predict",
         description = {
             "Prints what a site will see, as CSV, or a CPF for a ranging station. Times are UTC unless they name a scale. With --solution, formal errors stand beside the results.",
-            "Example: perilune predict places --model de430 --site 51.48,0,46 --from 1969-07-20 --to 1969-07-21 --step 1h"
+            "Example: perilune predict places --site 51.48,0,46 --from 1969-07-20 --to 1969-07-21 --step 1h"
         })
 final class PredictCommand extends ClientCommand {
     private static final String SITE = "SITE";
@@ -35,7 +35,7 @@ final class PredictCommand extends ClientCommand {
                     "places (apparent place, pointing and libration), transits, ranges (pointing and round trip to a reflector), occultations or cpf.")
     private String kind = "";
 
-    @ArgGroup(multiplicity = "1")
+    @ArgGroup
     private ModelOptions.OrFiles ephemeris = new ModelOptions.OrFiles();
 
     @Mixin
@@ -59,7 +59,7 @@ final class PredictCommand extends ClientCommand {
     @Option(
             names = "--reflector-frame",
             paramLabel = "NAME",
-            description = "DE430, DE440 or INPOP21a, if the ephemeris files do not say.")
+            description = "PERILUNE1, DE440, DE430 or INPOP21a, if the ephemeris files do not say.")
     private String reflectorFrame = "";
 
     @Option(

@@ -1,5 +1,7 @@
 package io.perilune.cli;
 
+import io.perilune.estimator.job.FittedModel;
+import org.jspecify.annotations.Nullable;
 import com.google.protobuf.ByteString;
 import io.perilune.common.grpc.Calls;
 import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
@@ -20,24 +22,23 @@ import picocli.CommandLine.Parameters;
         name = "residuals",
         description = {
             "Prints observed minus computed as CSV, with nothing fitted.",
-            "Example: perilune residuals --model de430 --data data --sigma-floor-m 0.012 llr/apollo/190823f_apollo_np2.txt"
+            "Example: perilune residuals --data data llr/apollo/190823f_apollo_np2.txt"
         })
 final class ResidualsCommand extends ClientCommand {
 
-    @ArgGroup(multiplicity = "1")
+    @ArgGroup
     private ModelOptions.OrFiles ephemeris = new ModelOptions.OrFiles();
 
     @Option(
             names = "--reflector-frame",
             paramLabel = "NAME",
-            description = "DE430, DE440 or INPOP21a, if the ephemeris files do not say.")
+            description = "PERILUNE1, DE440, DE430 or INPOP21a, if the ephemeris files do not say.")
     private String reflectorFrame = "";
 
     @Option(
             names = "--sigma-floor-m",
             paramLabel = "METRES",
-            description = "Added in quadrature to each range's sigma.")
-    private double sigmaFloorM;
+            description = "Added in quadrature to each range's sigma. With perilune1 it is 0.012 unless given, and otherwise 0.") private @Nullable Double sigmaFloorM;
 
     @Option(
             names = "--sigma",
@@ -67,7 +68,7 @@ final class ResidualsCommand extends ClientCommand {
                 .addObservations(Series.newBuilder()
                         .setSeries(series)
                         .addAllFiles(files)
-                        .setSigmaFloorM(sigmaFloorM)
+                        .setSigmaFloorM(floor(source.job()))
                         .putAllSigmas(sigmas));
 
         if (!reflectorFrame.isEmpty()) {
@@ -94,4 +95,9 @@ final class ResidualsCommand extends ClientCommand {
         Tables.statistics(summary.getSeriesList()).lines().forEach(client.terminal()::note);
         return Perilune.SUCCESS;
     }
+
+/** Some ranges state no sigma, so a built-in fit lends the floor that it started from. */
+private double floor(Job job) {
+  return sigmaFloorM != null ? sigmaFloorM : FittedModel.builtIn(job.getModel().getPreset()).map(fit -> fit.job().getObservations(0).getSigmaFloorM()).orElse(0.0);
+}
 }

@@ -9,8 +9,11 @@ import java.nio.file.Path;
 /** The solution of a finished fit, and the file that it came from. */
 record Solved(InputFile file, FittedModel model) {
 
-    /** From a fit's folder, or from the file itself. */
+    /** From a fit's folder, from the file itself, or else by the name of a built-in fit. */
     static Solved read(Path folder) {
+        if (isBuiltIn(folder)) {
+            return new Solved(InputFile.of(folder.toString(), ""), FittedModel.builtIn(folder.toString()).orElseThrow());
+        }
         InputFile file = Inputs.read(Files.isDirectory(folder) ? folder.resolve("solution.json") : folder);
         return new Solved(file, FittedModel.read(file));
     }
@@ -18,4 +21,8 @@ record Solved(InputFile file, FittedModel model) {
     Solution solution() {
         return model.solution();
     }
+
+static boolean isBuiltIn(Path name) {
+ return !Files.exists(name) && FittedModel.builtIn(name.toString()).isPresent();
+}
 }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
         name = "state",
         description = {
             "Gives a body's geometric position and velocity.",
-            "Example: perilune state --model de430 --at \"1969-07-20T20:17:40 UTC\" --frame ECLIPTIC"
+            "Example: perilune state --at \"1969-07-20T20:17:40 UTC\" --frame ECLIPTIC"
         })
 final class StateCommand extends ClientCommand {
 
@@ -33,7 +33,7 @@ final class StateCommand extends ClientCommand {
             description = "With its scale, as in \"JD 2451545.0 TDB\".")
     private String at = "";
 
-    @ArgGroup(multiplicity = "1")
+    @ArgGroup
     private ModelOptions.OrFiles ephemeris = new ModelOptions.OrFiles();
 
     @Option(names = "--json", description = "Print JSON.")

@@ -1,5 +1,6 @@
 package io.perilune.cli;
 
+import io.perilune.common.InvalidInputException;
 import com.google.protobuf.ByteString;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.message.Messages;
@@ -78,7 +79,10 @@ final class UpdateCommand extends ClientCommand {
     int run(Client client, Inputs inputs) {
         Optional<OutputFolder> folder =
                 Optional.ofNullable(out).map(place -> new OutputFolder(place).withoutAny("ephemeris.bsp"));
-        Solved solved = Solved.read(solution);
+        if (Solved.isBuiltIn(solution)) {
+ throw new InvalidInputException("the built-in " + solution + " has no saved equations to add to; make them with `perilune fit examples/" + solution + ".yaml --out DIR`");
+}
+Solved solved = Solved.read(solution);
         if (!solved.solution().getConverged()) {
             client.terminal().warn(List.of(solved.file().name() + " did not converge"));
         }
