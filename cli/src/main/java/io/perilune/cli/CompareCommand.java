@@ -116,10 +116,10 @@ final class CompareCommand extends ClientCommand {
     }
 
     private static boolean hasParameters(String name) {
- return isSolution(name) || Solved.isBuiltIn(Path.of(name));
-}
+        return isSolution(name) || Solved.isBuiltIn(Path.of(name));
+    }
 
-private static boolean isSolution(String name) {
+    private static boolean isSolution(String name) {
         return Files.isDirectory(Path.of(name)) || name.endsWith(".json");
     }
 

@@ -1,6 +1,5 @@
 package io.perilune.cli;
 
-import io.perilune.proto.type.v1.Libration;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.JobFiles;
@@ -9,6 +8,7 @@ import io.perilune.gateway.job.YamlFile;
 import io.perilune.proto.ephemeris.v1.Model;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.Solution;
+import io.perilune.proto.type.v1.Libration;
 import io.perilune.proto.type.v1.Parameter;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +26,6 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
     JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> locate) {
         this(job, folder, locate, List.of());
     }
-
 
     static JobSource ofFile(Path path) {
         Job.Builder job = Job.newBuilder();
@@ -72,7 +71,8 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
                 Inputs.HERE,
                 e -> e.field().isEmpty() || e.field().startsWith("observations")
                         ? e
-                        : file.error("job." + e.field() + ": " + e.reason()), solution.getModel().getLibrationsList());
+                        : file.error("job." + e.field() + ": " + e.reason()),
+                solution.getModel().getLibrationsList());
     }
 
     static JobSource of(Job job) {
@@ -98,9 +98,9 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
             throw new InvalidInputException("that fit used ephemeris files, and has no model to integrate");
         }
         Model.Builder model = job.getModel().toBuilder();
-if (!librations.isEmpty()) {
- model.clearLibrations().addAllLibrations(librations);
-}
+        if (!librations.isEmpty()) {
+            model.clearLibrations().addAllLibrations(librations);
+        }
         if (job.getValuesCount() + job.getOffsetsCount() > 0) {
             var request = io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
                     .setModel(job.getModel())

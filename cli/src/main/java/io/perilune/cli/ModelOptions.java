@@ -13,19 +13,25 @@ import picocli.CommandLine.Option;
 class ModelOptions {
     static final String DEFAULT = "perilune1";
 
-
     @Option(
             names = "--model",
             required = true,
             paramLabel = "NAME",
-            description = "A preset (perilune1, the default, de440, de430 or slade1971), or a YAML file that changes one.")
+            description =
+                    "A preset (perilune1, the default, de440, de430 or slade1971), or a YAML file that changes one.")
     private @Nullable String model;
 
-    @Option(names = "--solution", required = true, paramLabel = "DIR", description = "The output folder of a fit, or perilune1 for the built-in one.")
+    @Option(
+            names = "--solution",
+            required = true,
+            paramLabel = "DIR",
+            description = "The output folder of a fit, or perilune1 for the built-in one.")
     private @Nullable Path solution;
 
     JobSource source(Client client) {
-        return solution != null ? JobSource.ofSolution(client, solution) : JobSource.ofModel(Objects.requireNonNullElse(model, DEFAULT));
+        return solution != null
+                ? JobSource.ofSolution(client, solution)
+                : JobSource.ofModel(Objects.requireNonNullElse(model, DEFAULT));
     }
 
     Optional<Solved> solved() {

@@ -1,9 +1,8 @@
 package io.perilune.cli;
 
-import io.perilune.estimator.job.FittedModel;
-import org.jspecify.annotations.Nullable;
 import com.google.protobuf.ByteString;
 import io.perilune.common.grpc.Calls;
+import io.perilune.estimator.job.FittedModel;
 import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
 import io.perilune.proto.estimator.v1.EarthOrientationSource;
 import io.perilune.proto.estimator.v1.Job;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,7 +38,9 @@ final class ResidualsCommand extends ClientCommand {
     @Option(
             names = "--sigma-floor-m",
             paramLabel = "METRES",
-            description = "Added in quadrature to each range's sigma. With perilune1 it is 0.012 unless given, and otherwise 0.") private @Nullable Double sigmaFloorM;
+            description =
+                    "Added in quadrature to each range's sigma. With perilune1 it is 0.012 unless given, and otherwise 0.")
+    private @Nullable Double sigmaFloorM;
 
     @Option(
             names = "--sigma",
@@ -96,8 +98,12 @@ final class ResidualsCommand extends ClientCommand {
         return Perilune.SUCCESS;
     }
 
-/** Some ranges state no sigma, so a built-in fit lends the floor that it started from. */
-private double floor(Job job) {
-  return sigmaFloorM != null ? sigmaFloorM : FittedModel.builtIn(job.getModel().getPreset()).map(fit -> fit.job().getObservations(0).getSigmaFloorM()).orElse(0.0);
-}
+    /** Some ranges state no sigma, so a built-in fit lends the floor that it started from. */
+    private double floor(Job job) {
+        return sigmaFloorM != null
+                ? sigmaFloorM
+                : FittedModel.builtIn(job.getModel().getPreset())
+                        .map(fit -> fit.job().getObservations(0).getSigmaFloorM())
+                        .orElse(0.0);
+    }
 }

@@ -12,7 +12,9 @@ record Solved(InputFile file, FittedModel model) {
     /** From a fit's folder, from the file itself, or else by the name of a built-in fit. */
     static Solved read(Path folder) {
         if (isBuiltIn(folder)) {
-            return new Solved(InputFile.of(folder.toString(), ""), FittedModel.builtIn(folder.toString()).orElseThrow());
+            return new Solved(
+                    InputFile.of(folder.toString(), ""),
+                    FittedModel.builtIn(folder.toString()).orElseThrow());
         }
         InputFile file = Inputs.read(Files.isDirectory(folder) ? folder.resolve("solution.json") : folder);
         return new Solved(file, FittedModel.read(file));
@@ -22,7 +24,7 @@ record Solved(InputFile file, FittedModel model) {
         return model.solution();
     }
 
-static boolean isBuiltIn(Path name) {
- return !Files.exists(name) && FittedModel.builtIn(name.toString()).isPresent();
-}
+    static boolean isBuiltIn(Path name) {
+        return !Files.exists(name) && FittedModel.builtIn(name.toString()).isPresent();
+    }
 }

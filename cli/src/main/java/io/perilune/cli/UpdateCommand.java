@@ -1,7 +1,7 @@
 package io.perilune.cli;
 
-import io.perilune.common.InvalidInputException;
 import com.google.protobuf.ByteString;
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.message.Messages;
 import io.perilune.estimator.job.UpdatedJob;
@@ -80,9 +80,11 @@ final class UpdateCommand extends ClientCommand {
         Optional<OutputFolder> folder =
                 Optional.ofNullable(out).map(place -> new OutputFolder(place).withoutAny("ephemeris.bsp"));
         if (Solved.isBuiltIn(solution)) {
- throw new InvalidInputException("the built-in " + solution + " has no saved equations to add to; make them with `perilune fit examples/" + solution + ".yaml --out DIR`");
-}
-Solved solved = Solved.read(solution);
+            throw new InvalidInputException("the built-in " + solution
+                    + " has no saved equations to add to; make them with `perilune fit examples/" + solution
+                    + ".yaml --out DIR`");
+        }
+        Solved solved = Solved.read(solution);
         if (!solved.solution().getConverged()) {
             client.terminal().warn(List.of(solved.file().name() + " did not converge"));
         }

@@ -11,11 +11,16 @@ public record MeanEarth(double aboutZ, double aboutY, double aboutX) {
 
     /** NAIF's frame kernels give DE421's and DE440's, and Folkner et al. (2014) DE430's. Ours brings perilune1 nearest to DE421's mean-Earth axes over 2000 to 2030. Cassini's laws need none. */
     private static final Map<String, MeanEarth> BY_FAMILY = Map.of(
-            "DE421", new MeanEarth(67.92, 78.56, 0.30),
-            "DE430", new MeanEarth(67.573, 78.580, 0.285),
-            "DE440", new MeanEarth(67.8526, 78.6944, 0.2785),
-            "PERILUNE1", new MeanEarth(67.743, 78.577, 0.316),
-"MEAN_EARTH", new MeanEarth(0, 0, 0));
+            "DE421",
+            new MeanEarth(67.92, 78.56, 0.30),
+            "DE430",
+            new MeanEarth(67.573, 78.580, 0.285),
+            "DE440",
+            new MeanEarth(67.8526, 78.6944, 0.2785),
+            "PERILUNE1",
+            new MeanEarth(67.743, 78.577, 0.316),
+            "MEAN_EARTH",
+            new MeanEarth(0, 0, 0));
 
     public static Optional<MeanEarth> of(String family) {
         return Optional.ofNullable(BY_FAMILY.get(family));

@@ -37,7 +37,8 @@ public record Axes(Rotation fromIcrf, Vector3D spin) {
         Axes principal = principal(ephemeris, time);
         MeanEarth turn = MeanEarth.of(ephemeris.family())
                 .orElseThrow(() -> new InvalidInputException(
-                        "frame", "the mean-Earth axes are known for PERILUNE1, DE421, DE430 and DE440, not for this ephemeris"));
+                        "frame",
+                        "the mean-Earth axes are known for PERILUNE1, DE421, DE430 and DE440, not for this ephemeris"));
         return new Axes(turn.fromPrincipalAxes().applyTo(principal.fromIcrf), principal.spin);
     }
 

@@ -1,6 +1,5 @@
 package io.perilune.estimator.leastsquares;
 
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;

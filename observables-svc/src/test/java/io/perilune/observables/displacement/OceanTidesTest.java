@@ -1,5 +1,4 @@
 package io.perilune.observables.displacement;
-import io.perilune.observables.files.BlqFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +10,7 @@ import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Values;
+import io.perilune.observables.files.BlqFile;
 import io.perilune.observables.reduction.Catalogue;
 import io.perilune.observables.reduction.Station;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
