@@ -10,6 +10,8 @@ model:
   planet_files: [jpl/de430.bsp]
   asteroid_file: jpl/asteroids.txt
   revision: 1
+  librations:
+    - {name: slow, axis: x, argument: 2l - 2D, period_days: 1290, cos_mas: 1.5, sin_mas: -0.5}
 ephemeris_files: [de440.bsp, moon_pa_de440.bpc]
 observations:
   - series: APOLLO
@@ -49,7 +51,7 @@ reduction:
       geodetic: {longitude_deg: 6.92, latitude_deg: 43.75, height_m: 1323}
       spherical: {longitude_deg: -71.49, latitude_deg: 42.43, radius_m: 6368552}
       cylindrical: {longitude_deg: 243.11, axis_distance_m: 5203997, z_m: 3677063}
-      sinex: {file: stations/slrf.snx, site: 7845, solution: 1, up_m: 1.5, north_m: 0.01, east_m: 0.02}
+      sinex: {file: stations/slrf.snx, site: 7845, solution: 1, up_m: 1.5, north_m: 0.01, east_m: 0.02, eccentricity_file: stations/ecc_une.snx}
   reflectors:
     - name: NGLR1
       mini_code: 5
@@ -69,6 +71,8 @@ reduction:
   revision: 2
   loading_series:
     - {station: APOLLO, file: loading.txt, columns: [site, mjd, up_mm, east_mm, north_mm], site: APOL}
+  librations:
+    - {name: slow, axis: x, argument: 2l - 2D, period_days: 1290, cos_mas: 1.5, sin_mas: -0.5}
 values: {moon.tide.h2: 0.04}
 offsets: {moon.state.x: 0.1}
 estimate:
@@ -84,7 +88,10 @@ solver:
   jackknife: true
   night_sigma_m: 0.011
   max_stalled_iterations: 6
+  estimate_weights: true
+  apparatus_changes: [{station: APOLLO, dates: [2010-12-01]}]
 ephemeris_span: {from: 2000-01-01, to: 2030-01-01}
 constraints:
   - {terms: {station.MLRS1.x: 1, station.MLRS2.x: -1}, value: 12.5, sigma: 0.001}
 derive: [moon.recession]
+catalogues: [llr_archive]

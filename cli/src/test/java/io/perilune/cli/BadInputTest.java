@@ -32,7 +32,7 @@ class BadInputTest {
             quoteCharacter = '"',
             value = {
                 "seed: 1|sead: 1|job.yaml:5: unknown key 'sead'",
-                "preset: de430|preset: de999|job.yaml:2: model.preset: unknown preset 'de999' (known: de430",
+                "preset: de430|preset: de999|job.yaml:2: model.preset: unknown preset 'de999' (known: perilune1, de430",
                 "preset: de430|{preset: de430, epoch: 2013-13-01}|job.yaml:2: model.epoch: 2013-13-01 is not a date",
                 "preset: de430|{preset: de430, epoch: 9999-01-01}|more than 3000 years",
                 "preset: de430|{preset: de430, terms_off: tides}|job.yaml:2: model.terms_off[0]: unknown force term 'tides'",

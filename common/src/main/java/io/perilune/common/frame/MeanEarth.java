@@ -18,7 +18,7 @@ public record MeanEarth(double aboutZ, double aboutY, double aboutX) {
             "DE440",
             new MeanEarth(67.8526, 78.6944, 0.2785),
             "PERILUNE1",
-            new MeanEarth(67.743, 78.577, 0.316),
+            new MeanEarth(67.744, 78.705, 0.303),
             "MEAN_EARTH",
             new MeanEarth(0, 0, 0));
 

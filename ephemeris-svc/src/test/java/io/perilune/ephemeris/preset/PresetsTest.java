@@ -28,6 +28,7 @@ class PresetsTest {
         "de430, 1, c308225ad2abea9d",
         "de430, 2, 7269dee7ad8fec36",
         "de440, 1, c1a20721b63bed86",
+        "perilune1, 1, b039aa4d2089fec8",
         "slade1971, 1, c66c7d80bd73bb67"
     })
     void aReleasedRevisionNeverChanges(String name, int revision, String digest) {
@@ -37,9 +38,20 @@ class PresetsTest {
         values.keySet()
                 .removeIf(parameter -> !preset.stated().containsKey(parameter) && !parameter.startsWith("asteroid."));
 
-        String definition = List.of(
-                        model.family(), model.epoch(), model.dynamics().termIds(), values)
-                .toString();
+        String definition =
+                List.of(model.family(), model.epoch(), model.dynamics().termIds(), values)
+                                .toString()
+                        + (preset.librations().isEmpty()
+                                ? ""
+                                : preset.librations().stream()
+                                        .map(term -> List.of(
+                                                term.axis().getX(),
+                                                term.axis().getY(),
+                                                term.multiples(),
+                                                term.radiansPerDay(),
+                                                term.cosMas(),
+                                                term.sinMas()))
+                                        .toList());
 
         assertThat(InputFile.of(name, definition).sha256()).startsWith(digest);
     }

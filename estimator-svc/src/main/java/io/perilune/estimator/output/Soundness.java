@@ -14,6 +14,9 @@ final class Soundness {
 
     private static final int LAST_YEAR = 19_999;
 
+    /** No true number is this large, and no true sigma this small. The square of the ratio of two such is still finite. */
+    private static final double LARGEST = 1e60;
+
     private Soundness() {}
 
     static boolean of(NormalEquations equations) {
@@ -51,15 +54,15 @@ final class Soundness {
                 && block.getYear() <= LAST_YEAR
                 && (block.getFormedAtCount() == 0 || block.getFormedAtCount() == block.getColumnsCount())
                 && block.getTriangleCount() == rows * (rows + 1) / 2
-                && (block.getUsed() == 0 || (block.getUsed() > 0 && block.getWeightSum() > 0))
+                && (block.getUsed() == 0 || (block.getUsed() > 0 && isScale(block.getWeightSum())))
                 && isSound(block.getColumnsList(), block.getTriangleList(), width);
     }
 
     private static boolean isSound(SavedRow row, int width) {
         return row.getColumnsCount() == row.getPartialsCount()
-                && row.getSigma() > 0
-                && Double.isFinite(row.getResidual()
-                        + row.getSigma()
+                && isScale(row.getSigma())
+                && (!row.hasRobustWeight() || isScale(row.getRobustWeight()))
+                && isOrdinary(row.getResidual()
                         + row.getLabel().getStatedSigma()
                         + row.getLabel().getElevationDeg())
                 && isSound(row.getColumnsList(), row.getPartialsList(), width);
@@ -68,6 +71,14 @@ final class Soundness {
     private static boolean isSound(List<Integer> columns, List<Double> numbers, int width) {
         return IntStream.range(0, columns.size())
                         .allMatch(k -> columns.get(k) > (k == 0 ? -1 : columns.get(k - 1)) && columns.get(k) < width)
-                && numbers.stream().allMatch(Double::isFinite);
+                && numbers.stream().allMatch(Soundness::isOrdinary);
+    }
+
+    private static boolean isOrdinary(double number) {
+        return Math.abs(number) < LARGEST;
+    }
+
+    private static boolean isScale(double number) {
+        return number > 1 / LARGEST && number < LARGEST;
     }
 }

@@ -93,16 +93,22 @@ final class OpenApi {
             boolean inPath = route.variables().contains(field.getName());
             if (inPath || !route.takesJson()) {
                 parameters.add(JsonObject.of(
-                        "name",
-                        field.getName(),
-                        "in",
-                        inPath ? "path" : "query",
-                        "required",
-                        inPath,
-                        "description",
-                        comments.of(field),
-                        "schema",
-                        element(field)));
+                                "name",
+                                field.getName(),
+                                "in",
+                                inPath ? "path" : "query",
+                                "required",
+                                inPath,
+                                "description",
+                                comments.of(field))
+                        .mergeIn(
+                                Queries.isJson(field)
+                                        ? JsonObject.of(
+                                                "content",
+                                                content(
+                                                        "application/json",
+                                                        JsonObject.of("type", "array", "items", element(field))))
+                                        : JsonObject.of("schema", element(field))));
             }
         }
         return parameters;

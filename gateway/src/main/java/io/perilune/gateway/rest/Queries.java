@@ -6,6 +6,8 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.message.Json;
+import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +27,13 @@ final class Queries {
     /** The fields that a URL can hold. */
     static List<FieldDescriptor> fields(Descriptor type) {
         return type.getFields().stream()
-                .filter(field -> !field.isRepeated() && SIMPLE.contains(field.getJavaType()))
+                .filter(field -> isJson(field) || (!field.isRepeated() && SIMPLE.contains(field.getJavaType())))
                 .toList();
+    }
+
+    /** A list of messages is written as a JSON array. */
+    static boolean isJson(FieldDescriptor field) {
+        return field.isRepeated() && !field.isMapField() && field.getJavaType() == FieldDescriptor.JavaType.MESSAGE;
     }
 
     static Message.Builder fill(Message.Builder request, Map<String, String> values) {
@@ -37,8 +44,9 @@ final class Queries {
                 throw new InvalidInputException(name, Names.unknown("query parameter", name, names));
             }
             FieldDescriptor field = fields.get(names.indexOf(name));
-            Object value = value(field, text);
-            if (request.hasField(field) && !request.getField(field).equals(value)) {
+            Object value = isJson(field) ? list(request, field, text) : value(field, text);
+            if (request.getAllFields().containsKey(field)
+                    && !request.getField(field).equals(value)) {
                 throw new InvalidInputException(name, "the URL and the body differ in `" + name + "`");
             }
             request.setField(field, value);
@@ -67,5 +75,11 @@ final class Queries {
             }
             default -> text;
         };
+    }
+
+    private static Object list(Message.Builder request, FieldDescriptor field, String text) {
+        InputFile json = InputFile.of(field.getName(), "{\"" + field.getName() + "\": " + text + "}");
+        return Json.read(json, request.getDefaultInstanceForType().newBuilderForType())
+                .getField(field);
     }
 }

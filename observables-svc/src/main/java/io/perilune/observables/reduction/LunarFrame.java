@@ -36,11 +36,12 @@ public record LunarFrame(String name) {
                         .toList());
     }
 
-    /** In revision 1 every set had the plain convention, which was wrong for DE440's. */
+    /** In revision 1 every set had the elastic convention, which was wrong for DE440's. */
     ReflectorConvention convention(int revision) {
-        return revision > 1 && List.of("DE440", "PERILUNE1").contains(name)
-                ? ReflectorConvention.JPL_2020
-                : ReflectorConvention.PLAIN;
+        if (revision == 1) {
+            return ReflectorConvention.ELASTIC;
+        }
+        return List.of("DE440", "PERILUNE1").contains(name) ? ReflectorConvention.JPL_2020 : ReflectorConvention.PLAIN;
     }
 
     public Rotation toMeanEarth() {

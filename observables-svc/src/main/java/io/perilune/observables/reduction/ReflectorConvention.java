@@ -11,11 +11,14 @@ import java.util.Map;
 public record ReflectorConvention(LunarTide tide, double rescaling, boolean frontFaces) {
 
     /** The points from which the light seems to return, in units that go with TDB, under an elastic tide of degree 2. */
-    static final ReflectorConvention PLAIN = new ReflectorConvention(LunarTide.of(0.0476, 0, 0, 0), 0, false);
+    static final ReflectorConvention ELASTIC = new ReflectorConvention(LunarTide.elastic(0.0476), 0, false);
+
+    /** The same, with the tide's small terms at zero for a job to set. */
+    static final ReflectorConvention PLAIN = new ReflectorConvention(ELASTIC.tide.withSmallTerms(0, 0, 0), 0, false);
 
     /** That of Williams and Boggs (2020). The delay is that of a monthly tide with the Moon's Q of 38. */
     static final ReflectorConvention JPL_2020 =
-            new ReflectorConvention(LunarTide.of(0.0423, 0.0234, 0.0030, 0.115), 1.4825e-8, true);
+            new ReflectorConvention(LunarTide.elastic(0.0423).withSmallTerms(0.0234, 0.0030, 0.115), 1.4825e-8, true);
 
     private static final double INDEX_OF_SILICA = 1.4555;
     private static final Map<String, Double> CUBE_DEPTHS_M = Map.of(

@@ -77,8 +77,8 @@ class MiniFormatTest {
         "' 4 5 6', ' 4 566', 04:05:66 is not a time of day",
         "25123456, 2512x456, the round trip (columns 24-37) is not a whole number",
         "25123456, 05123456, the round trip (s) is 0.5123456789012",
-        "' 72512', '     0', the pressure (hPa) is 0",
-        "' 5320', '    0', the wavelength (nm) is 0"
+        "' 72512', '   725', the pressure (hPa) is 7.25",
+        "' 5320', '  532', the wavelength (nm) is 53.2"
     })
     void aGarbledFieldIsNamedWithItsLine(String good, String bad, String cause) {
         assertThatThrownBy(() -> read(LINE + "\n" + LINE.replace(good, bad)))
