@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every real range in the data folder: the accuracy, a prediction, and the thesis's three questions. */
 @Tag("long")
@@ -36,28 +38,22 @@ class AllRangesTest {
         List<Map<String, String>> rows = Run.rows(Files.readString(folder.resolve("fit/residuals.csv")));
         List<Map<String, String>> used =
                 rows.stream().filter(row -> row.get("used").equals("true")).toList();
-        double apollo = rms(
-                used,
-                row -> row.get("series").equals("APOLLO")
-                        ? 1 / (Math.pow(number(row, "stated_sigma"), 2) + 0.012 * 0.012)
-                        : 0);
+        assertThat(apolloFit("finals2000A", solution)).isLessThanOrEqualTo(0.0135);
         ToDoubleFunction<String> station = name -> rms(
                 used,
                 row -> row.get("station").equals(name) && row.get("series").equals("ILRS") ? 1 : 0);
         Figures.report(
-                "all ranges: %d parameters, %d of %d used; APOLLO weighted %.3f cm; Grasse %.2f, Wettzell %.2f, Matera %.2f, APOLLO in 2025 %.2f cm",
+                "all ranges: %d parameters, %d of %d used; Grasse %.2f, Wettzell %.2f, Matera %.2f, APOLLO in 2025 %.2f cm",
                 solution.getParametersCount(),
                 used.size(),
                 rows.size(),
-                100 * apollo,
                 100 * station.applyAsDouble("GRASSE"),
                 100 * station.applyAsDouble("WETTZELL"),
                 100 * station.applyAsDouble("MATERA"),
                 100 * station.applyAsDouble("APOLLO"));
         assertThat(rows).hasSize(3846 + 809 + 2);
         assertThat(used.size()).isGreaterThanOrEqualTo((int) Math.ceil(0.99 * rows.size()));
-        assertThat(solution.getParametersCount()).isLessThanOrEqualTo(120);
-        assertThat(apollo).isLessThanOrEqualTo(0.015);
+
         assertThat(station.applyAsDouble("GRASSE")).isLessThanOrEqualTo(0.016);
         assertThat(station.applyAsDouble("WETTZELL")).isLessThanOrEqualTo(0.016);
 
@@ -89,6 +85,16 @@ class AllRangesTest {
         assertThat(axes.getFirst()).isLessThan(1);
     }
 
+    /** Both fit a little worse, which is why finals2000A is the default. It also serves for 2025, after EOP 14 C04 has ended. */
+    @ParameterizedTest
+    @CsvSource({"EOP 14 C04, 'eop/eopc04_14_IAU2000.62-now.txt, finals-2025.txt'", "EOP 20 C04, eop-20/eopc04.1962-now"
+    })
+    void theOtherSeriesOfEopFitNearlyAsWell(String name, String files) throws IOException {
+        Jobs.writeFinalsOf2025(folder);
+        assertThat(apolloFit(name, fit(Files.readString(ALL) + "earth_orientation: {files: [" + files + "]}\n")))
+                .isBetween(0.0132, 0.0138);
+    }
+
     @Test
     void aFitThroughJunePredictsTheNextQuarter() throws IOException {
         fit(Files.readString(ALL).replace("series: ILRS,", "series: ILRS, to: 2025-07-01,"));
@@ -107,15 +113,14 @@ class AllRangesTest {
                 .mapToDouble(row -> Math.abs(number(row, "residual")))
                 .sorted()
                 .toArray();
-        Figures.report(
-                "prediction of July to September 2025: median %.2f cm of %d ranges",
-                100 * sizes[sizes.length / 2], sizes.length);
+        double median = (sizes[(sizes.length - 1) / 2] + sizes[sizes.length / 2]) / 2;
+        Figures.report("prediction of July to September 2025: median %.3f cm of %d ranges", 100 * median, sizes.length);
         assertThat(Files.readString(folder.resolve("fit/residuals.csv"))).doesNotContainPattern("\n2025-0[789]");
         assertThat(sizes)
                 .hasSize(809
                         + 2
                         - Run.solution(folder.resolve("fit")).getSeries(1).getCount());
-        assertThat(sizes[sizes.length / 2]).isLessThanOrEqualTo(0.03);
+        assertThat(median).isLessThanOrEqualTo(0.014);
     }
 
     /** JPL's tidal acceleration is for a constant G, so ours is also solved that way. */
@@ -159,6 +164,23 @@ class AllRangesTest {
                         assertThat(Math.abs(one.getValue())).as(one.getName()).isLessThan(2 * one.getRealisticSigma()));
         assertThat(tidal.getRealisticSigma()).isPositive().isLessThanOrEqualTo(0.2);
         assertThat(tidal.getValue()).isCloseTo(-25.82, within(2 * 0.13));
+    }
+
+    /** APOLLO's weighted rms, once the fit has passed the checks that hold with any EOP. */
+    private double apolloFit(String eop, Solution solution) throws IOException {
+        List<Map<String, String>> used = Run.rows(Files.readString(folder.resolve("fit/residuals.csv"))).stream()
+                .filter(row ->
+                        row.get("series").equals("APOLLO") && row.get("used").equals("true"))
+                .toList();
+        double fitted = rms(used, row -> 1 / (Math.pow(number(row, "stated_sigma"), 2) + 0.012 * 0.012));
+        double leftOut = YearsLeftOut.of(folder.resolve("fit")).weightedRms("APOLLO", 2007);
+        Figures.report(
+                "APOLLO with %s: weighted %.3f cm on %d of 3846 points; years left out %.3f cm",
+                eop, 100 * fitted, used.size(), 100 * leftOut);
+        assertThat(solution.getParametersCount()).isLessThanOrEqualTo(110);
+        assertThat(used).hasSizeGreaterThanOrEqualTo((int) Math.ceil(0.99 * 3846));
+        assertThat(leftOut).isBetween(fitted, 0.0155);
+        return fitted;
     }
 
     private Solution fit(String job) throws IOException {

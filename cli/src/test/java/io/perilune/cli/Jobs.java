@@ -8,6 +8,8 @@ import io.perilune.common.grpc.Calls;
 import io.perilune.common.server.Host;
 import io.perilune.common.server.Settings;
 import io.perilune.common.text.InputFile;
+import io.perilune.common.text.Line;
+import io.perilune.common.text.TextFile;
 import io.perilune.gateway.job.YamlFile;
 import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
 import io.perilune.proto.estimator.v1.ComputeResidualsResponse;
@@ -68,6 +70,16 @@ final class Jobs {
 
     static Path write(Path folder, String yaml) throws IOException {
         return Files.writeString(folder.resolve("job.yaml"), yaml);
+    }
+
+    /** The days of finals2000A that EOP 14 C04 lacks. The whole file would come before it. */
+    static void writeFinalsOf2025(Path folder) throws IOException {
+        Files.write(
+                folder.resolve("finals-2025.txt"),
+                TextFile.lines(SharedFiles.data("eop/finals2000A.all")).stream()
+                        .map(Line::text)
+                        .filter(line -> line.startsWith("25") || line.startsWith("2412"))
+                        .toList());
     }
 
     static Solution fit(Channel gateway, Job job) {

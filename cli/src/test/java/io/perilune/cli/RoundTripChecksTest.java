@@ -32,7 +32,7 @@ class RoundTripChecksTest {
 
     private static final String JOB = """
             ephemeris_files: [jpl/de430_1990-2030.bin]
-            earth_orientation: {files: [eop/eopc04_14_IAU2000.62-now.txt, finals.txt]}
+            earth_orientation: {files: [eop/eopc04_14_IAU2000.62-now.txt, finals-2025.txt]}
             observations: [{files: [llr/apollo/*.txt, 2025.txt], sigma_floor_m: 0.01}]
             """;
     private static final Map<String, String> MINI_STATIONS = Map.of("7045", "70610", "7845", "01910");
@@ -43,12 +43,7 @@ class RoundTripChecksTest {
         List<Map<String, String>> checks = SharedFiles.checks("llr_on_de430.csv");
         Files.write(folder.resolve("2025.txt"), februaryOf2025AsMini());
         // The other implementation takes finals2000A only where C04 has ended.
-        Files.write(
-                folder.resolve("finals.txt"),
-                TextFile.lines(SharedFiles.data("eop/finals2000A.all")).stream()
-                        .map(Line::text)
-                        .filter(line -> line.startsWith("25"))
-                        .toList());
+        Jobs.writeFinalsOf2025(folder);
         Function<List<String>, Map<String, Double>> without = effects -> residuals(folder, effects);
         Map<String, Double> whole = without.apply(List.of());
         double worst = worst(checks, "residual_m", whole::get);

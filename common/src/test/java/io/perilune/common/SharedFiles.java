@@ -37,6 +37,11 @@ public final class SharedFiles {
         return present(dataFolder().resolve(name));
     }
 
+    /** A file of the failing cases. */
+    public static Path casePath(String name) {
+        return present(PROJECT.resolveSibling("shared/cases/" + name));
+    }
+
     public static InputFile data(String name) {
         return read(name, dataPath(name));
     }

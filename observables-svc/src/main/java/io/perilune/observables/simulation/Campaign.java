@@ -18,6 +18,7 @@ import io.perilune.observables.occultation.Occultation;
 import io.perilune.observables.occultation.Star;
 import io.perilune.observables.ranging.Air;
 import io.perilune.observables.ranging.LaserRange;
+import io.perilune.observables.reduction.Observer;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.reduction.Station;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
 
@@ -52,6 +54,9 @@ public record Campaign(
     /** Made-up stars meet the limb within this angle of the Moon's path, so none is a graze. */
     private static final double WIDEST_RAD = Math.toRadians(60);
 
+    /** Every reflector is within this angle of the Moon's centre. Beyond it, a range succeeds or fails without being computed. */
+    private static final double CLEAR_RAD = Math.toRadians(0.35);
+
     private record Row(Map<String, String> cells, Observation observation, Observation.Comparison truth) {}
 
     /** For the reach and the bodies of its observations. */
@@ -69,29 +74,49 @@ public record Campaign(
     /** A file of the attempts that succeed. It takes the Earth at each attempt, for the true values. */
     public InputFile simulate(Values truth, List<EarthOrientation> earths, Windows ephemeris, RandomGenerator noise) {
         List<Epoch> attempts = schedule.attempts();
-        List<List<Row>> successes = new ArrayList<>();
+        List<Supplier<List<Row>>> successes = new ArrayList<>();
         for (int i = 0; i < attempts.size(); i++) {
-            List<Row> rows = new ArrayList<>();
-            for (Observation.Kind kind : sigmas.keySet()) {
-                Map<String, String> star =
-                        isOccultation() ? star(successes.size(), earths.get(i), ephemeris, truth, noise) : Map.of();
-                Map<String, String> cells = cells(attempts.get(i), kind, successes.size(), star);
-                Observation observation = read(cells);
-                rows.add(new Row(
-                        cells, observation, observation.compare(earths.get(i), ephemeris, truth, Partials.none())));
-            }
-            if (rows.getFirst().truth.elevationRad().orElse(Math.PI / 2) >= schedule.minElevationRad()) {
-                successes.add(rows);
+            Epoch time = attempts.get(i);
+            EarthOrientation earth = earths.get(i);
+            int number = successes.size();
+            Supplier<List<Row>> attempt = () -> rows(time, number, earth, ephemeris, truth, noise);
+            double spare = sigmas.containsKey(Observation.Kind.LASER_RANGE)
+                    ? moonElevation(earth, ephemeris, truth) - schedule.minElevationRad()
+                    : 0;
+            if (spare > CLEAR_RAD) {
+                successes.add(attempt);
+            } else if (spare > -CLEAR_RAD) {
+                List<Row> rows = attempt.get();
+                if (rows.getFirst().truth.elevationRad().orElse(Math.PI / 2) >= schedule.minElevationRad()) {
+                    successes.add(() -> rows);
+                }
             }
         }
         return format.file(
                 series,
                 schedule.keep(successes).stream()
-                        .flatMap(List::stream)
+                        .flatMap(success -> success.get().stream())
                         .map(row -> measured(
                                 row,
                                 noise.nextGaussian() * row.observation.tag().sigma()))
                         .toList());
+    }
+
+    private List<Row> rows(
+            Epoch time, int number, EarthOrientation earth, Windows ephemeris, Values truth, RandomGenerator noise) {
+        List<Row> rows = new ArrayList<>();
+        for (Observation.Kind kind : sigmas.keySet()) {
+            Map<String, String> star = isOccultation() ? star(number, earth, ephemeris, truth, noise) : Map.of();
+            Map<String, String> cells = cells(time, kind, number, star);
+            Observation observation = read(cells);
+            rows.add(new Row(cells, observation, observation.compare(earth, ephemeris, truth, Partials.none())));
+        }
+        return rows;
+    }
+
+    private double moonElevation(EarthOrientation earth, Windows ephemeris, Values truth) {
+        Observer observer = Observer.onPlate(station, truth, earth);
+        return observer.elevation(ephemeris.at(earth.tdb()).moon().subtract(observer.gcrs()));
     }
 
     private static Simulated measured(Row row, double error) {
