@@ -107,7 +107,7 @@ class ArchiveTest {
         return Run.solution(folder.resolve("fit"));
     }
 
-    /** One range in a hundred is 3 m to 3 km out, and one in fifty has zeros for its weather. Returns the lines of the first kind. */
+    /** One range in a hundred is 3 m to 3 km out, and a tenth of those are also 12 hours out. Returns their lines. One in fifty has zeros for its weather. */
     private Set<String> writeSpoiltArchive() throws IOException {
         List<String> lines = new ArrayList<>(List.of("# SIMULATED"));
         Set<String> spoilt = new HashSet<>();
@@ -124,6 +124,16 @@ class ArchiveTest {
                     long tenthsOfPicoseconds =
                             Long.parseLong(line.substring(23, 37)) + Math.round(2e13 * metres / 299_792_458);
                     text.replace(23, 37, Long.toString(tenthsOfPicoseconds));
+                    if (random.nextInt(10) == 0) {
+                        text.replace(
+                                10,
+                                12,
+                                "%2d"
+                                        .formatted((Integer.parseInt(line.substring(10, 12)
+                                                                .strip())
+                                                        + 12)
+                                                % 24));
+                    }
                     spoilt.add(Integer.toString(lines.size() + 1));
                 }
                 if (random.nextInt(50) == 0) {

@@ -25,6 +25,7 @@ class RangePartialsTest {
               biases: [{station: MCDONALD, name: late, from: 1969-07-15}]
               station_motion: [{station: MCDONALD, wave: M2}, {station: WETTZELL, name: step, from: 1969-07-15}]
               eop_corrections: [{name: slow, period_days: 430}]
+              librations: [{name: tilt, axis: y, argument: F - l}]
               pressure_loading: [{station: MCDONALD, reference_hpa: 700}]
             simulation:
               campaigns:
@@ -64,6 +65,9 @@ class RangePartialsTest {
                             "loading.MCDONALD.pressure",
                             "gravity.gamma",
                             "moon.libration.annual",
+                            "moon.libration.tilt.sin",
+                            "moon.surface.h3",
+                            "moon.surface.delay",
                             "frame.omega2")
                     .allSatisfy((name, error) -> assertThat(error).as(name).isLessThan(1e-5));
         }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.perilune.common.Contracts;
+import io.perilune.proto.ephemeris.v1.ExportEphemerisRequest;
 import io.perilune.proto.estimator.v1.ListFitsRequest;
+import io.perilune.proto.type.v1.Libration;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import io.swagger.v3.parser.core.models.ParseOptions;
@@ -56,5 +58,16 @@ class RoutesTest {
     void aBadQueryIsRefusedByName(String name, String value, String message) {
         assertThatThrownBy(() -> Queries.fill(ListFitsRequest.newBuilder(), Map.of(name, value)))
                 .hasMessageContainingAll(name, message);
+    }
+
+    @Test
+    void aListOfMessagesIsJsonInAQuery() {
+        ExportEphemerisRequest.Builder request = ExportEphemerisRequest.newBuilder();
+        Queries.fill(request, Map.of("librations", "[{\"argument\": \"F\", \"cos_mas\": 2}]"));
+        assertThat(request.getLibrationsList())
+                .containsExactly(
+                        Libration.newBuilder().setArgument("F").setCosMas(2).build());
+        assertThatThrownBy(() -> Queries.fill(request, Map.of("librations", "F")))
+                .hasMessageStartingWith("librations: ");
     }
 }

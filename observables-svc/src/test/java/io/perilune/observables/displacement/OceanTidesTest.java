@@ -13,9 +13,12 @@ import io.perilune.observables.core.Values;
 import io.perilune.observables.files.BlqFile;
 import io.perilune.observables.reduction.Catalogue;
 import io.perilune.observables.reduction.Station;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.MathUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OceanTidesTest {
 
@@ -41,6 +44,25 @@ class OceanTidesTest {
             sine += up * Math.sin(MathUtils.TWO_PI * hour / 12.4206012);
         }
         assertThat(2 * Math.hypot(cosine, sine) / hours).isCloseTo(0.01, withinPercentage(3));
+    }
+
+    /** Whatever the station, the crust moves as one, by the 1.9 mm in z that FES2004 has for M2. */
+    @ParameterizedTest
+    @ValueSource(strings = {"GRASSE", "HALEAKALA"})
+    void theCentreOfMassMovesEveryStationAlikeAndOnlyOnce(String name) {
+        TidalLoad load = TidalLoad.NONE.aboutCentreOfMass();
+        OceanTides tides = new OceanTides(station(name), load.aboutCentreOfMass());
+        Vector3D position = Values.CATALOGUE.of(station(name).position());
+        Complex sum = Complex.ZERO;
+        int hours = 24 * 59;
+        for (int hour = 0; hour < hours; hour++) {
+            Epoch ut1 = TimeText.parse("2011-01-01 UT1").plusSeconds(3600.0 * hour);
+            double phase = MathUtils.TWO_PI * hour / 12.4206012;
+            sum = sum.add(new Complex(Math.cos(phase), Math.sin(phase))
+                    .multiply(tides.displacement(Iers.tidalArguments(ut1), position)
+                            .getZ()));
+        }
+        assertThat(2 * sum.norm() / hours).isCloseTo(0.00191, withinPercentage(4));
     }
 
     @Test

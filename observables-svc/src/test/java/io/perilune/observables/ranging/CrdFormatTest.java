@@ -57,6 +57,15 @@ class CrdFormatTest {
     }
 
     @Test
+    void apolloGivesAPointsSigmaInTheCommentAfterIt() {
+        String pass = PASS.replace("GRSM 7845", "APOL 7045")
+                .replace("11 120.0", "00 normal point uncertainty of 12.5 [ps]\n11 120.0");
+        assertThat(read(pass))
+                .extracting(point -> Math.round(1e13 * point.sigmaSeconds()))
+                .containsExactly(125L, 1000L);
+    }
+
+    @Test
     void filesMayBeJoinedWithoutALineEndAndInEitherCase() {
         assertThat(read(PASS.strip() + PASS.toLowerCase(Locale.ROOT))).hasSize(4);
     }

@@ -2,6 +2,7 @@ package io.perilune.observables.ranging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.InputFile;
@@ -14,6 +15,7 @@ import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.reduction.Station;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MiniFormatTest {
 
@@ -116,5 +119,22 @@ class MiniFormatTest {
                 .read(InputFile.of("night3.txt", text)).stream()
                         .map(one -> ((LaserRange) one).point())
                         .toList();
+    }
+
+    /** The standard atmosphere has 719 hPa at Apache Point's 2,788 m. */
+    @ParameterizedTest
+    @ValueSource(strings = {"     0   0 0", "            "})
+    void aPointWithNoWeatherTakesTheStandardAirAndALargerSigma(String weather) {
+        List<String> notes = new ArrayList<>();
+        String line = LINE.replace(" 72512 -3521 5320", weather + "    0");
+        NormalPoint point = ((LaserRange) new Reader(CATALOGUE, SeriesCorrections.of(""), notes::add)
+                        .read(InputFile.of("old.txt", line))
+                        .getFirst())
+                .point();
+        assertThat(point.shot().air().pressureHpa()).isCloseTo(719, within(3.0));
+        assertThat(point.shot().air().wavelengthNm()).isEqualTo(532);
+        assertThat(point.sigmaSeconds() * LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP)
+                .isCloseTo(Math.hypot(0.01, 0.04), within(1e-4));
+        assertThat(notes).singleElement().asString().contains("old.txt");
     }
 }
