@@ -4,7 +4,12 @@
 #   perilune fit examples/llr-archive.yaml --data DIR --out build/llr-archive
 title: The whole laser archive
 
-model: { preset: perilune1, epoch: 2000-01-01 }
+model:
+  preset: de440
+  epoch: 2000-01-01
+  # The gravity parameters of real ranges need all 343 asteroids:
+  # asteroid_file: jpl/de430ic_1969Jun28.txt
+
 catalogues: [llr_archive] # The published biases, and the dates on which each station's apparatus changed.
 
 observations: # A range that both series have counts once, in the ILRS's form.
@@ -13,6 +18,10 @@ observations: # A range that both series have counts once, in the ILRS's form.
 
 reduction:
   effects_off: [horizon] # A range with a wrong time is then an outlier, and does not stop the fit.
+  reflectors: [{ name: NGLR1, mini_code: 5, position_m: { x: 776673, y: 1448359, z: 552205 } }]
+  librations:
+    - { name: 1290_day, period_days: 1290 }
+    - { name: 816_day, period_days: 816 }
 
 estimate:
   - parameters:
@@ -36,6 +45,7 @@ estimate:
       - gravity.g_dot_over_g
       - gravity.geodetic_precession
       - gravity.equivalence_principle
+  - { parameters: [reflector.NGLR1.*], prior_sigma: 3 }
   - { parameters: [bias.*], prior_sigma: 0.1 } # This is about the published values.
   - parameters: ["station.APOLLO.?", "station.GRASSE.?", "station.HALEAKALA.?", "station.MATERA.?", "station.WETTZELL.?"]
     prior_sigma: 1

@@ -176,7 +176,7 @@ final class Models {
         return coarse && !gravity.isEmpty()
                 ? List.of("with only " + asteroids
                         + " asteroids the Earth's orbit is up to 1.5 km out, which shows as a false signal in "
-                        + Names.list(gravity) + "; give `model.asteroid_file`")
+                        + Names.list(gravity) + "; give `model.asteroid_file`, with the preset de440 or de430")
                 : List.of();
     }
 
