@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.perilune.common.Figures;
 import io.perilune.common.Parallel;
+import io.perilune.common.time.TimeText;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.preset.Presets;
 import io.perilune.ephemeris.system.Unit;
@@ -42,6 +43,19 @@ class RoundOffTest {
                 .orElseThrow();
         Figures.report("halving the step moves the Moon by %.2f mm after 50 years", 1000 * metres);
         assertThat(metres).isLessThan(0.002);
+    }
+
+    @Test
+    void de440OutTo1750AndBackClosesWithinCentimetres() {
+        Model model = Presets.named("de440");
+        Model back = Propagator.carry(
+                Propagator.carry(model, TimeText.parse("1750-01-01 TDB"), _ -> {}), model.epoch(), _ -> {});
+        double metres = 1000
+                * Unit.KM_PER_AU
+                * new Vector3D(Arrays.copyOf(back.initialState(), 3))
+                        .distance(new Vector3D(Arrays.copyOf(model.initialState(), 3)));
+        Figures.report("de440 out to 1750 and back closes within %.1f cm", 100 * metres);
+        assertThat(metres).isLessThan(0.05);
     }
 
     /** Forty digits of plain decimal arithmetic are the outside value. */
