@@ -1,6 +1,7 @@
 package io.perilune.cli;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.message.JobFiles;
 import io.perilune.common.text.Angles;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
@@ -9,6 +10,7 @@ import io.perilune.proto.estimator.v1.PredictJobRequest;
 import io.perilune.proto.estimator.v1.PredictJobResponse;
 import io.perilune.proto.observables.v1.Plan;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,7 +34,7 @@ final class PredictCommand extends ClientCommand {
     @Parameters(
             paramLabel = "KIND",
             description =
-                    "places (apparent place, pointing and libration), transits, ranges (pointing and round trip to a reflector), occultations or cpf.")
+                    "places (apparent place, pointing and libration), transits, ranges (pointing and round trip to a reflector), occultations or cpf. From a lunar site: sky, or eclipses of the Sun. From either kind of site: events (rise and set), windows, or coverage (their totals).")
     private String kind = "";
 
     @ArgGroup
@@ -49,9 +51,37 @@ final class PredictCommand extends ClientCommand {
 
     @Option(
             names = "--site",
-            paramLabel = "LAT,LON,HEIGHT",
-            description = "Any other place: degrees north, degrees east, and metres above the WGS 84 ellipsoid.")
+            paramLabel = "LAT,LON[,HEIGHT]",
+            description =
+                    "Any other place: degrees north, degrees east, and metres above the WGS 84 ellipsoid, which are 0 unless given.")
     private String site = "";
+
+    @Option(
+            names = "--lunar-site",
+            paramLabel = "LAT,LON[,HEIGHT]",
+            description =
+                    "A place on the Moon as maps give it, in metres above 1737.4 km; or a lander's or a reflector's name.")
+    private String lunarSite = "";
+
+    @Option(
+            names = "--body",
+            paramLabel = "NAME",
+            description = "What the lunar site looks at: sun, earth or a station.")
+    private String body = "";
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "FILE",
+            description =
+                    "The lunar site's skyline: a CSV of azimuth_deg and elevation_deg, or a LOLA grid (.img) to trace it from.")
+    private String horizon = "";
+
+    @Option(
+            names = "--limb",
+            paramLabel = "PART",
+            description =
+                    "What must clear that horizon: the centre, which is the default, or the upper or the lower limb.")
+    private String limb = "";
 
     @Option(names = "--reflector", paramLabel = "NAME", description = "For ranges and cpf, as in APOLLO15.")
     private String reflector = "";
@@ -72,7 +102,8 @@ final class PredictCommand extends ClientCommand {
     @Option(
             names = "--min-elevation",
             paramLabel = "DEGREES",
-            description = "Leave out the times at which the Moon is lower.")
+            description =
+                    "Leave out the times at which the Moon is lower. In events, windows and coverage it is the station's mask.")
     private @Nullable Double minElevation;
 
     @Override
@@ -85,20 +116,23 @@ final class PredictCommand extends ClientCommand {
             job.getReductionBuilder().setReflectorFrame(reflectorFrame);
         }
         if (!site.isEmpty()) {
-            List<Double> place = numbers("--site", site, List.of(3));
+            List<Double> place = numbers("--site", site, List.of(2, 3));
             job.getReductionBuilder()
                     .addStationsBuilder()
                     .setName(SITE)
                     .getGeodeticBuilder()
                     .setLatitudeDeg(place.get(0))
                     .setLongitudeDeg(place.get(1))
-                    .setHeightM(place.get(2));
+                    .setHeightM(place.size() > 2 ? place.get(2) : 0);
         }
         PredictJobRequest.Builder request =
                 PredictJobRequest.newBuilder().setJob(job).setPlan(plan());
         solved.ifPresent(fit -> request.setSolution(fit.solution()));
         return source.locating(() -> {
             request.addAllFiles(inputs.of(job.build(), source.folder()));
+            if (!horizon.isEmpty()) {
+                request.addAllFiles(inputs.of(new JobFiles(Map.of("--horizon", horizon)), Inputs.HERE));
+            }
             client.print(
                     client.estimator().predictJob(request.build()),
                     event -> {
@@ -118,6 +152,10 @@ final class PredictCommand extends ClientCommand {
                 .setKind(kind)
                 .setStation(site.isEmpty() ? station : SITE)
                 .setReflector(reflector)
+                .setLunarSite(lunarSite)
+                .setBody(body)
+                .setHorizonFile(horizon)
+                .setLimb(limb)
                 .setFrom(times.from())
                 .setTo(times.to())
                 .setStepS(times.stepSeconds(0));

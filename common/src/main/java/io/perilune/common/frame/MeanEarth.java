@@ -26,6 +26,11 @@ public record MeanEarth(double aboutZ, double aboutY, double aboutX) {
         return Optional.ofNullable(BY_FAMILY.get(family));
     }
 
+    /** The turn to DE421's mean-Earth axes, which maps use. DE430's own are up to 1.9 m from those, so it has angles that were aligned with them. */
+    public static Optional<MeanEarth> ofMaps(String family) {
+        return family.equals("DE430") ? Optional.of(new MeanEarth(67.734, 78.640, 0.306)) : of(family);
+    }
+
     public Rotation fromPrincipalAxes() {
         return new Rotation(
                 RotationOrder.ZYX,

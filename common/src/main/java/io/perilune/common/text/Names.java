@@ -18,6 +18,8 @@ public final class Names {
     private static final Pattern SIMPLE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,63}");
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
 
+    private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]");
+
     private Names() {}
 
     /** Says that a name is unknown, and lists the known ones or, if they are many, the nearest. */
@@ -66,6 +68,12 @@ public final class Names {
                     field, quoted(name) + " cannot be a name: use 1 to 64 letters, digits, '_' and '-'");
         }
         return name;
+    }
+
+    /** A user's text, with an apostrophe before it if a spreadsheet would take it for a formula. */
+    public static String cell(String text) {
+        String printable = printable(text);
+        return FORMULA.matcher(printable).lookingAt() ? "'" + printable : printable;
     }
 
     private static String shortened(String text) {

@@ -13,7 +13,6 @@ import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -42,7 +41,6 @@ public final class ResidualsCsv {
                     "time_scale",
                     "weight")
             .get();
-    private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]");
     private static final MathContext DIGITS = new MathContext(9);
 
     private ResidualsCsv() {}
@@ -54,10 +52,10 @@ public final class ResidualsCsv {
                 Label label = residual.label();
                 printer.printRecord(
                         label.timeText(),
-                        asText(label.series()),
+                        Names.cell(label.series()),
                         label.kind(),
-                        asText(label.station()),
-                        asText(label.target()),
+                        Names.cell(label.station()),
+                        Names.cell(label.target()),
                         number(residual.value()),
                         number(residual.sigma()),
                         label.unit(),
@@ -66,7 +64,7 @@ public final class ResidualsCsv {
                         label.elevationDeg().isPresent()
                                 ? number(Math.rint(1000 * label.elevationDeg().orElseThrow()) / 1000)
                                 : "",
-                        asText(label.source()),
+                        Names.cell(label.source()),
                         label.simulated(),
                         label.time().scale().name(),
                         number(residual.weight()));
@@ -75,12 +73,6 @@ public final class ResidualsCsv {
             throw new UncheckedIOException(e);
         }
         return text.toByteString();
-    }
-
-    /** A user's text, with an apostrophe before it if a spreadsheet would take it for a formula. */
-    private static String asText(String text) {
-        String printable = Names.printable(text);
-        return FORMULA.matcher(printable).lookingAt() ? "'" + printable : printable;
     }
 
     private static String number(double value) {

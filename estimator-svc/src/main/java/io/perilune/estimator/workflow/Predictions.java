@@ -1,6 +1,7 @@
 package io.perilune.estimator.workflow;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.job.FittedModel;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Carries out a plan on the model of a job. */
 public final class Predictions {
@@ -43,7 +45,10 @@ public final class Predictions {
                         PredictJobResponse.newBuilder().setProgress(progress).build()));
         Map<String, Double> values = context.parameters().start();
         predict.setReduction(context.reduction())
-                .addAllFiles(context.filesOf("reduction"))
+                .addAllFiles(context.filesMatching(Stream.concat(
+                                JobFiles.of(context.job()).under("reduction").patterns().stream(),
+                                Stream.of(request.getPlan().getHorizonFile()).filter(name -> !name.isEmpty()))
+                        .toList()))
                 .setTimeDataId(context.timeData().getId())
                 .setEphemerisId(context.ephemeris(
                                 Messages.of(span.widenedByDays(MARGIN_DAYS)), values, predict.getPartialsList())

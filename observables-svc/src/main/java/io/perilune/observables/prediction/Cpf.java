@@ -7,9 +7,7 @@ import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Gravity;
-import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.SolarSystemState;
-import io.perilune.observables.reduction.Catalogue;
 import io.perilune.observables.reduction.LunarSite;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
@@ -40,10 +38,8 @@ public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction red
     }
 
     @Override
-    public Observation sample() {
-        return new Ranges(
-                        new ObservingWindow(Catalogue.STATIONS.getFirst(), span, 0, reduction), reflector, stepSeconds)
-                .sample();
+    public double reachSeconds() {
+        return 10;
     }
 
     @Override

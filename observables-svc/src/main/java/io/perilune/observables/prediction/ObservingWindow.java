@@ -25,8 +25,12 @@ public record ObservingWindow(Station station, Span span, double minElevationDeg
                 tag(kind), 0, station, site, horizon ? Pointing.Axes.HORIZON : Pointing.Axes.OF_DATE, reduction);
     }
 
-    /** The middles of equal parts of each day. No part spans a midnight, and so none holds a leap second but at its end. */
     List<Epoch> middles(int partSeconds) {
+        return middles(span, partSeconds);
+    }
+
+    /** The middles of equal parts of each day. No part spans a midnight, and so none holds a leap second but at its end. */
+    static List<Epoch> middles(Span span, int partSeconds) {
         Epoch first = Epoch.midnight(span.start().scale(), span.start().mjd())
                 .plusSeconds(span.start().second() - span.start().second() % partSeconds + partSeconds / 2.0);
         return new Span(first, span.end().plusSeconds(partSeconds / 2.0)).every(partSeconds, Prediction.MAX_TIMES);

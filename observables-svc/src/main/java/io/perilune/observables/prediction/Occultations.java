@@ -23,7 +23,11 @@ public record Occultations(ObservingWindow window, Star star) implements Predict
     }
 
     @Override
-    public Occultation sample() {
+    public double reachSeconds() {
+        return sample().reachSeconds();
+    }
+
+    private Occultation sample() {
         return of(Observation.Kind.DISAPPEARANCE);
     }
 

@@ -22,7 +22,11 @@ public record Places(ObservingWindow window, int stepSeconds) implements Predict
     }
 
     @Override
-    public Observation sample() {
+    public double reachSeconds() {
+        return sample().reachSeconds();
+    }
+
+    private Observation sample() {
         return angle(Observation.Kind.ELEVATION);
     }
 

@@ -1,7 +1,6 @@
 package io.perilune.observables.prediction;
 
 import io.perilune.common.time.Epoch;
-import io.perilune.observables.core.Observation;
 import java.util.List;
 
 /** A text that is made from the Earth and the Moon at some times. */
@@ -12,13 +11,18 @@ public interface Prediction {
 
     List<Epoch> times();
 
-    /** One that needs as much of the ephemeris as any that it computes. */
-    Observation sample();
+    /** How far on either side of each time it needs the ephemeris. */
+    double reachSeconds();
+
+    /** Whether the Earth's rotation plays a part in it. */
+    default boolean needsEop() {
+        return true;
+    }
 
     /** Like the others, it is whole lines. */
     String header(boolean withSigmas);
 
-    /** Empty if that time gives nothing. */
+    /** Empty if that time gives nothing. The times come in their order. */
     String lines(PredictionEpoch epoch);
 
     default String footer() {

@@ -6,6 +6,7 @@ import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
+import io.perilune.observables.sky.Moment;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.stream.Collectors;
@@ -21,6 +22,10 @@ public record PredictionEpoch(
         double value() {
             return comparison.computed();
         }
+    }
+
+    Moment moment() {
+        return new Moment(earth, ephemeris, values);
     }
 
     Result of(Observation observation) {

@@ -17,7 +17,11 @@ public record Ranges(ObservingWindow window, Reflector reflector, int stepSecond
     }
 
     @Override
-    public Observation sample() {
+    public double reachSeconds() {
+        return sample().reachSeconds();
+    }
+
+    private Observation sample() {
         return window.pointing(Observation.Kind.ELEVATION, Optional.of(reflector));
     }
 

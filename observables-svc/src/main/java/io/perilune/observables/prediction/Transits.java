@@ -20,7 +20,11 @@ public record Transits(ObservingWindow window) implements Prediction {
     }
 
     @Override
-    public Observation sample() {
+    public double reachSeconds() {
+        return sample().reachSeconds();
+    }
+
+    private Observation sample() {
         return place(Observation.Kind.RIGHT_ASCENSION);
     }
 

@@ -44,6 +44,12 @@ public record LunarFrame(String name) {
         return List.of("DE440", "PERILUNE1").contains(name) ? ReflectorConvention.JPL_2020 : ReflectorConvention.PLAIN;
     }
 
+    /** To the axes of maps, by this ephemeris's own angles. INPOP's are not known, so DE421's stand in for them. */
+    public Rotation toMap() {
+        return MeanEarth.ofMaps(name).map(MeanEarth::fromPrincipalAxes).orElse(PRINCIPAL_TO_MEAN_EARTH);
+    }
+
+    /** To within 3 m of the axes of maps. Stored solutions rest on it, through the built-in landers and the crater. */
     public Rotation toMeanEarth() {
         return name.equals(MEAN_EARTH) ? Rotation.IDENTITY : PRINCIPAL_TO_MEAN_EARTH;
     }

@@ -76,6 +76,11 @@ public final class LunarSite implements BouncePoint {
         return positionM;
     }
 
+    /** From the ICRF, with the reduction's librations. */
+    public Rotation toPrincipalAxes() {
+        return toPrincipalAxes;
+    }
+
     @Override
     public SolarSystemState sky() {
         return sky;

@@ -36,9 +36,13 @@ public record Entry(
 
     /** The span of TDB for which an observation needs the ephemeris. */
     public static Span needs(Observation observation, EarthOrientation earth) {
-        boolean universal = observation.tag().time().scale() == TimeScale.UT1
-                || observation.tag().time().scale() == TimeScale.UT2;
-        double seconds = observation.reachSeconds() + (universal ? SLACK_SECONDS : 0);
+        return needs(observation.tag().time().scale(), observation.reachSeconds(), earth);
+    }
+
+    /** The same, for anything that is timed in that scale and reaches so far on either side. */
+    public static Span needs(TimeScale scale, double reachSeconds, EarthOrientation earth) {
+        boolean universal = scale == TimeScale.UT1 || scale == TimeScale.UT2;
+        double seconds = reachSeconds + (universal ? SLACK_SECONDS : 0);
         return new Span(earth.tdb().plusSeconds(-seconds), earth.tdb().plusSeconds(seconds));
     }
 

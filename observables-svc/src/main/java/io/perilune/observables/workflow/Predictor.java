@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
@@ -30,50 +31,56 @@ import io.perilune.proto.observables.v1.PredictRequest;
 import io.perilune.proto.observables.v1.PredictResponse;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Answers one request for a prediction, a batch of times after another. */
 final class Predictor {
 
-    private static final List<String> KINDS = List.of("places", "transits", "ranges", "occultations", "cpf");
+    private static final List<String> KINDS = Stream.concat(
+                    Stream.of("places", "transits", "ranges", "occultations", "cpf"), SkyPlans.KINDS.stream())
+            .toList();
     private static final int BATCH = 1000;
 
     private final PredictRequest request;
     private final TimescaleClient timescale;
     private final Reduction reduction;
+    private final Values values;
     private final Prediction prediction;
 
     Predictor(PredictRequest request, TimescaleClient timescale) {
         this.request = request;
         this.timescale = timescale;
 
-        reduction = Reductions.of(
-                request.getReduction(),
-                List.of(),
-                timescale,
-                Reductions.opener(Messages.files(request.getFilesList()), _ -> {}));
-        prediction = InvalidInputException.inField("plan", () -> prediction(request.getPlan()));
+        Function<String, InputFile> open = Reductions.opener(Messages.files(request.getFilesList()), _ -> {});
+        reduction = Reductions.of(request.getReduction(), List.of(), timescale, open);
+        values = Reductions.values(reduction, request.getValuesMap());
+        prediction = InvalidInputException.inField("plan", () -> prediction(request.getPlan(), open));
     }
 
     void run(EphemerisClient ephemeris, Consumer<PredictResponse> send) {
-        Values values = Reductions.values(reduction, request.getValuesMap());
         List<String> dynamic = Reductions.dynamic(Reductions.names(reduction), request.getPartialsList());
         PredictionErrors errors = PredictionErrors.of(request.getPartialsList(), dynamic, request.getCovarianceList());
         TimescaleClient.Setting setting = new TimescaleClient.Setting(
-                request.getTimeDataId(), false, request.getReduction().getTime(), reduction);
-        Observation sample = prediction.sample();
+                request.getTimeDataId(),
+                !prediction.needsEop(),
+                request.getReduction().getTime(),
+                reduction);
+
         List<Epoch> all = prediction.times();
         for (int first = 0; first < all.size(); first += BATCH) {
             List<Epoch> times = all.subList(first, Math.min(first + BATCH, all.size()));
             IntFunction<String> place = _ -> "the prediction";
-            TimescaleClient.Orientations at =
-                    timescale.at(times, setting, sample.tag().kind().eop(), place);
+            TimescaleClient.Orientations at = timescale.at(times, setting, Observation.Eop.OPTIONAL, place);
             List<EarthOrientation> earths =
                     at.earths().stream().map(earth -> earth.with(values)).toList();
             Windows windows = ephemeris.read(
                     request.getEphemerisId(),
-                    earths.stream().map(earth -> Entry.needs(sample, earth)).toList(),
-                    List.of(sample),
+                    earths.stream()
+                            .map(earth -> Entry.needs(all.getFirst().scale(), prediction.reachSeconds(), earth))
+                            .toList(),
+                    List.of(),
                     dynamic,
                     place);
             StringBuilder text = new StringBuilder(first == 0 ? prediction.header(request.getPartialsCount() > 0) : "");
@@ -89,20 +96,34 @@ final class Predictor {
         }
     }
 
-    private Prediction prediction(Plan plan) {
+    private Prediction prediction(Plan plan, Function<String, InputFile> open) {
         String kind = KINDS.get(Fields.choice("", "kind", plan.getKind(), KINDS));
-        boolean cpf = kind.equals("cpf");
-        requireOnlyIf(!cpf, !plan.getStation().isEmpty(), "station", kind);
-        requireOnlyIf(cpf || kind.equals("ranges"), !plan.getReflector().isEmpty(), "reflector", kind);
-        requireOnlyIf(kind.equals("occultations"), plan.hasStar(), "star", kind);
-        requireOnlyIf(plan.hasMinElevationDeg() && !cpf, plan.hasMinElevationDeg(), "least elevation", kind);
         requireOnlyIf(
-                plan.getStepS() != 0 && !List.of("transits", "occultations").contains(kind),
+                List.of("cpf", "ranges").contains(kind), !plan.getReflector().isEmpty(), "reflector", kind);
+        requireOnlyIf(kind.equals("occultations"), plan.hasStar(), "star", kind);
+        requireOnlyIf(
+                plan.getStepS() != 0
+                        && List.of("places", "ranges", "cpf", "sky").contains(kind),
                 plan.getStepS() != 0,
                 "step",
                 kind);
         Epoch from = TimeText.parse(plan.getFrom(), TimeScale.UTC);
         Span span = new Span(from, TimeText.parse(plan.getTo(), from.scale()).requireScale(from.scale()));
+        return SkyPlans.KINDS.contains(kind)
+                ? new SkyPlans(plan, reduction, values, open)
+                        .of(kind, span, plan.getStepS() == 0 ? 3600 : plan.getStepS())
+                : ofMoon(plan, kind, span);
+    }
+
+    private Prediction ofMoon(Plan plan, String kind, Span span) {
+        boolean cpf = kind.equals("cpf");
+        requireOnlyIf(
+                false,
+                !(plan.getLunarSite() + plan.getBody() + plan.getHorizonFile() + plan.getLimb()).isEmpty(),
+                "lunar site, body, horizon or limb",
+                kind);
+        requireOnlyIf(!cpf, !plan.getStation().isEmpty(), "station", kind);
+        requireOnlyIf(plan.hasMinElevationDeg() && !cpf, plan.hasMinElevationDeg(), "least elevation", kind);
         if (cpf) {
             return new Cpf(
                     span,
@@ -126,7 +147,7 @@ final class Predictor {
         };
     }
 
-    private static void requireOnlyIf(boolean needed, boolean given, String what, String kind) {
+    static void requireOnlyIf(boolean needed, boolean given, String what, String kind) {
         if (needed != given) {
             throw new InvalidInputException("a prediction of " + kind + (needed ? " needs a " : " takes no ") + what);
         }

@@ -1,0 +1,59 @@
+package io.perilune.observables.sky;
+
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Angles;
+import io.perilune.common.text.Line;
+import io.perilune.common.text.Names;
+import io.perilune.observables.core.Values;
+import io.perilune.observables.reduction.Coordinates;
+import io.perilune.observables.reduction.HeightGrid;
+import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Reflector;
+import java.util.Optional;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** A place on the Moon in the mean-Earth axes of maps. */
+public record MapSite(Vector3D positionM, double longitudeRad) {
+
+    private static final Line TEXT = new Line("the lunar site", 1, "");
+    private static final double HIGHEST_M = 20_000;
+
+    /** That of a lander or a reflector. */
+    public static MapSite of(Reflector site, Reduction reduction, Values values) {
+        Vector3D onMap = reduction.sites().frame().toMap().applyTo(values.of(site.position()));
+        return new MapSite(onMap, onMap.getAlpha());
+    }
+
+    /** From {@code LAT,LON[,HEIGHT]}. With no height it is on the grid's ground, or else on the datum. */
+    public static MapSite parse(String text, Optional<HeightGrid> grid) {
+        String[] parts = text.split(",", -1);
+        if (parts.length < 2 || parts.length > 3) {
+            throw new InvalidInputException("a lunar site is LAT,LON or LAT,LON,HEIGHT, not " + Names.quoted(text));
+        }
+        double longitude = Angles.degrees(parts[1].strip(), false, TEXT, "its longitude");
+        Vector3D up =
+                Coordinates.spherical(longitude, Angles.degrees(parts[0].strip(), false, TEXT, "its latitude"), 1);
+        double height = parts.length == 3
+                ? TEXT.within(
+                        TEXT.decimal(parts[2].strip(), "its height"),
+                        -HIGHEST_M,
+                        HIGHEST_M,
+                        "its height above 1737.4 km (m)")
+                : grid.map(ground -> ground.heightM(up)).orElse(0.0);
+        return new MapSite(up.scalarMultiply(HeightGrid.DATUM_M + height), Math.toRadians(longitude));
+    }
+
+    Vector3D up() {
+        return positionM.normalize();
+    }
+
+    double heightM() {
+        return positionM.getNorm() - HeightGrid.DATUM_M;
+    }
+
+    /** To axes that point north, west and up. At a pole, north is as it is just beside it, on the site's own meridian. */
+    Rotation toLocal() {
+        return new Rotation(up(), new Vector3D(longitudeRad - Math.PI / 2, 0), Vector3D.PLUS_K, Vector3D.PLUS_J);
+    }
+}
