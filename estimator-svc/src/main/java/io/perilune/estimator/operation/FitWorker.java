@@ -13,6 +13,7 @@ import io.perilune.common.server.Tracing;
 import io.perilune.common.store.Content;
 import io.perilune.common.store.Database;
 import io.perilune.common.store.StoreException;
+import io.perilune.estimator.job.FittedModel;
 import io.perilune.estimator.store.FitQueue;
 import io.perilune.estimator.store.FitTable;
 import io.perilune.estimator.workflow.Peers;
@@ -104,7 +105,10 @@ final class FitWorker implements FitQueue.Worker {
         try {
             report(run, operation);
             Map<String, Content> files = new TreeMap<>();
-            operation.prepare(request(run), peers).run().forEach((name, content) -> files.put(name, content::writeTo));
+            operation
+                    .prepare(request(run, operation.fit()), peers)
+                    .run()
+                    .forEach((name, content) -> files.put(name, content::writeTo));
             end(run, Fits.done(operation.fit().toBuilder(), files.keySet()), files);
         } catch (RuntimeException | Error e) {
             if (operation.context().isCancelled()) {
@@ -142,9 +146,16 @@ final class FitWorker implements FitQueue.Worker {
         Metrics.counter("perilune.fits.ended", "state", fit.getState().name()).increment();
     }
 
-    private StartFitRequest request(FitTable.Run run) {
+    /** In the revisions under which it was accepted. */
+    private StartFitRequest request(FitTable.Run run, Fit fit) {
         try (InputStream stored = table.request(run.fitId(), () -> Fits.KIND.notFound(run.fitId()))) {
-            return StartFitRequest.parseFrom(stored);
+            StartFitRequest request = StartFitRequest.parseFrom(stored);
+            return request.toBuilder()
+                    .setJob(FittedModel.inRevisions(
+                            request.getJob(),
+                            Math.max(1, fit.getModelRevision()),
+                            Math.max(1, fit.getReductionRevision())))
+                    .build();
         } catch (IOException e) {
             throw new IllegalStateException("fit " + run.fitId() + " is damaged in the store", e);
         }

@@ -13,6 +13,7 @@ import io.perilune.estimator.store.FitQueue;
 import io.perilune.estimator.store.FitTable;
 import io.perilune.estimator.workflow.Peers;
 import io.perilune.proto.estimator.v1.Fit;
+import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import java.io.InputStream;
 import java.time.Duration;
@@ -55,8 +56,12 @@ final class ServerFits implements Fits {
         Optional<Item> known = table.find(id);
         if (known.map(KIND::description).filter(Fits::isRunningOrDone).isEmpty()) {
             requirePlace();
-            Fit fit = Fits.started(id, request);
-            new Operation(fit).prepare(request, peers);
+            Fit started = Fits.started(id, request);
+            Job job = new Operation(started).prepare(request, peers).job();
+            Fit fit = started.toBuilder()
+                    .setModelRevision(job.getModel().getRevision())
+                    .setReductionRevision(job.getReduction().getRevision())
+                    .build();
             synchronized (this) {
                 requirePlace();
                 table.start(id, known, KIND.formatVersion(), fit.toByteArray(), request::writeTo);

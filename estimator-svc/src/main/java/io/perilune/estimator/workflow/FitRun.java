@@ -182,4 +182,9 @@ public final class FitRun {
                 () -> context.peers().timescale().convertTimes(request), e -> new InvalidInputException(e.reason()));
         return new Span(Messages.epoch(ends.getTimes(0)), Messages.epoch(ends.getTimes(1)));
     }
+
+    /** With the revisions that it takes. */
+    public Job job() {
+        return context.job();
+    }
 }
