@@ -9,6 +9,7 @@ import io.grpc.inprocess.InProcessServerBuilder;
 import io.perilune.common.server.Host;
 import io.perilune.ephemeris.grpc.EphemerisEndpoint;
 import io.perilune.estimator.grpc.EstimatorEndpoint;
+import io.perilune.estimator.grpc.QuestionEndpoint;
 import io.perilune.estimator.grpc.UploadEndpoint;
 import io.perilune.gateway.grpc.Forwarder;
 import io.perilune.gateway.relay.Backends;
@@ -41,7 +42,14 @@ final class Embedded implements AutoCloseable {
         Channel observables = start(List.of(new ObservablesEndpoint(host, timescale, ephemeris)));
         estimator = new EstimatorEndpoint(host, timescale, ephemeris, observables);
         backends = new Backends(
-                timescale, ephemeris, observables, start(List.of(estimator, new UploadEndpoint(host))), host.memory());
+                timescale,
+                ephemeris,
+                observables,
+                start(List.of(
+                        estimator,
+                        new UploadEndpoint(host),
+                        new QuestionEndpoint(host, timescale, ephemeris, observables))),
+                host.memory());
         gateway = start(Forwarder.all(backends));
     }
 

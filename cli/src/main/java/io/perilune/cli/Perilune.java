@@ -30,6 +30,7 @@ public final class Perilune {
             TimeCommand.class,
             IntegrateCommand.class,
             StateCommand.class,
+            OrientationCommand.class,
             ExportCommand.class,
             PredictCommand.class,
             CompareCommand.class,

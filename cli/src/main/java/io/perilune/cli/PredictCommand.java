@@ -4,6 +4,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.JobFiles;
 import io.perilune.common.text.Angles;
 import io.perilune.common.text.Line;
+import io.perilune.common.text.Location;
 import io.perilune.common.text.Names;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.PredictJobRequest;
@@ -116,14 +117,14 @@ final class PredictCommand extends ClientCommand {
             job.getReductionBuilder().setReflectorFrame(reflectorFrame);
         }
         if (!site.isEmpty()) {
-            List<Double> place = numbers("--site", site, List.of(2, 3));
+            Location place = Location.parse(site, "--site");
             job.getReductionBuilder()
                     .addStationsBuilder()
                     .setName(SITE)
                     .getGeodeticBuilder()
-                    .setLatitudeDeg(place.get(0))
-                    .setLongitudeDeg(place.get(1))
-                    .setHeightM(place.size() > 2 ? place.get(2) : 0);
+                    .setLatitudeDeg(place.latitudeDeg())
+                    .setLongitudeDeg(place.longitudeDeg())
+                    .setHeightM(place.heightM().orElse(0));
         }
         PredictJobRequest.Builder request =
                 PredictJobRequest.newBuilder().setJob(job).setPlan(plan());

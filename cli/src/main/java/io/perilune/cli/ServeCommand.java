@@ -63,6 +63,12 @@ final class ServeCommand implements Callable<Integer> {
             description = "A folder to keep everything in. Without it, nothing outlives the server.")
     private @Nullable Path store;
 
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "A data folder whose eop/, ephemerides/ and horizons/ serve the one-call questions.")
+    private @Nullable Path data;
+
     @ArgGroup(exclusive = false)
     private @Nullable Tls tls;
 
@@ -114,6 +120,10 @@ final class ServeCommand implements Callable<Integer> {
         chosen.put("quarkus.http.host", host);
         if (unauthenticated) {
             chosen.put(Settings.UNAUTHENTICATED, "true");
+        }
+        if (data != null) {
+            new Inputs(Optional.of(data));
+            chosen.put(Settings.DATA, data.toString());
         }
         if (store != null) {
             chosen.put("perilune.store", store.toString());

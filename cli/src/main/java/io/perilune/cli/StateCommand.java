@@ -30,7 +30,7 @@ final class StateCommand extends ClientCommand {
             names = "--at",
             required = true,
             paramLabel = "TIME",
-            description = "With its scale, as in \"JD 2451545.0 TDB\".")
+            description = "With its scale, as in \"JD 2451545.0 TDB\"; or now.")
     private String at = "";
 
     @ArgGroup
@@ -46,7 +46,7 @@ final class StateCommand extends ClientCommand {
                 .setCenter(vector.center())
                 .setFrame(vector.frame())
                 .setTimeDataId(vector.timeData(client, inputs));
-        Epoch time = client.inTdb(TimeText.parse(at), inputs);
+        Epoch time = client.inTdb(at.equalsIgnoreCase("now") ? TimeText.parseOrNow(at) : TimeText.parse(at), inputs);
         JobSource source = ephemeris.source(client);
         request.addTimes(Messages.of(time))
                 .setEphemerisId(

@@ -1,18 +1,11 @@
 package io.perilune.cli;
 
-import io.perilune.common.Fields;
+import io.perilune.common.message.PlainNames;
 import io.perilune.proto.ephemeris.v1.Frame;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /** The options that say which vector is wanted, and in which axes. */
 final class VectorOptions extends BodyOptions {
-    private static final List<String> FRAMES = Stream.of(Frame.values())
-            .filter(one -> one != Frame.FRAME_UNSPECIFIED && one != Frame.UNRECOGNIZED)
-            .map(one -> one.name().substring("FRAME_".length()))
-            .toList();
 
     @Option(
             names = "--frame",
@@ -22,12 +15,11 @@ final class VectorOptions extends BodyOptions {
     private String frame = "ICRF";
 
     String frameName() {
-        return FRAMES.get(
-                Fields.choice("", "frame", frame.toUpperCase(Locale.ROOT).replace('-', '_'), FRAMES));
+        return PlainNames.of(frame().getValueDescriptor());
     }
 
     Frame frame() {
-        return Frame.valueOf("FRAME_" + frameName());
+        return PlainNames.frame(frame);
     }
 
     /** Its id. Only the frames that follow the Earth need any. */

@@ -19,6 +19,7 @@ public record Settings(Function<String, Optional<String>> source) {
 
     public static final Settings NONE = new Settings(_ -> Optional.empty());
 
+    public static final String DATA = "perilune.data";
     public static final String API_KEYS = "perilune.auth.api-keys";
     public static final String OIDC_ISSUER = "perilune.auth.oidc.issuer";
     static final String AUTHORITY = "perilune.services.ca";

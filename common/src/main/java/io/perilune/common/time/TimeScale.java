@@ -14,7 +14,10 @@ public enum TimeScale {
     UT1,
     A1,
     CT,
-    UT2;
+    UT2,
+    TCB,
+    TCG,
+    GPS;
 
     /** The scale of this name, in any letter case. UT is UT1, and A.1 is A1. */
     public static TimeScale named(String name) {
@@ -22,7 +25,12 @@ public enum TimeScale {
                 .filter(scale ->
                         scale.name().equalsIgnoreCase(name.equalsIgnoreCase("UT") ? "UT1" : name.replace(".", "")))
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException(Names.unknown(
-                        "time scale", name, Stream.of(values()).map(Enum::name).toList())));
+                .orElseThrow(() -> new InvalidInputException(
+                        name.equalsIgnoreCase("TCL")
+                                ? "TCL takes an ephemeris, so convert the time first, with `perilune time` or GET /v1/time"
+                                : Names.unknown(
+                                        "time scale",
+                                        name,
+                                        Stream.of(values()).map(Enum::name).toList())));
     }
 }

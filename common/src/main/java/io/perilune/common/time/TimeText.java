@@ -37,6 +37,15 @@ public final class TimeText {
         return read(text, unlessNamed);
     }
 
+    /** The time of a question: UTC unless it names a scale, and the present if it is empty or says {@code now}. */
+    public static Epoch parseOrNow(String text) {
+        return parse(
+                text.isBlank() || text.strip().equalsIgnoreCase("now")
+                        ? java.time.Instant.now().toString()
+                        : text,
+                TimeScale.UTC);
+    }
+
     /** ISO 8601 with no scale, rounded to the given number of decimals, for a day of 86,400 seconds. */
     public static String iso(Epoch time, int decimals) {
         return iso(time, decimals, Math.max(Epoch.SECONDS_PER_DAY, time.second() + 1));

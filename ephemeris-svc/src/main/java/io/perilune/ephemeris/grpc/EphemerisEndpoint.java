@@ -16,10 +16,14 @@ import io.perilune.proto.ephemeris.v1.ExportEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.ExportEphemerisResponse;
 import io.perilune.proto.ephemeris.v1.ExportStatesRequest;
 import io.perilune.proto.ephemeris.v1.ExportStatesResponse;
+import io.perilune.proto.ephemeris.v1.GetAxesRequest;
+import io.perilune.proto.ephemeris.v1.GetAxesResponse;
 import io.perilune.proto.ephemeris.v1.GetElementsRequest;
 import io.perilune.proto.ephemeris.v1.GetElementsResponse;
 import io.perilune.proto.ephemeris.v1.GetEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.GetEphemerisResponse;
+import io.perilune.proto.ephemeris.v1.GetLunarTimeRequest;
+import io.perilune.proto.ephemeris.v1.GetLunarTimeResponse;
 import io.perilune.proto.ephemeris.v1.GetStatesRequest;
 import io.perilune.proto.ephemeris.v1.GetStatesResponse;
 import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
@@ -114,5 +118,15 @@ public final class EphemerisEndpoint extends EphemerisServiceImplBase {
     @Override
     public void listEphemerides(ListEphemeridesRequest request, StreamObserver<ListEphemeridesResponse> observer) {
         Calls.unary(observer, () -> requests.listEphemerides(request));
+    }
+
+    @Override
+    public void getAxes(GetAxesRequest request, StreamObserver<GetAxesResponse> observer) {
+        Calls.unary(observer, () -> requests.getAxes(request));
+    }
+
+    @Override
+    public void getLunarTime(GetLunarTimeRequest request, StreamObserver<GetLunarTimeResponse> observer) {
+        Calls.unary(observer, () -> requests.getLunarTime(request));
     }
 }

@@ -3,6 +3,7 @@ package io.perilune.ephemeris.table;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.time.Epoch;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
@@ -58,5 +59,20 @@ public record Axes(Rotation fromIcrf, Vector3D spin) {
         return IntStream.range(0, icrf.length / 3)
                 .mapToObj(i -> fromIcrf.applyTo(new Vector3D(icrf[3 * i], icrf[3 * i + 1], icrf[3 * i + 2])))
                 .toList();
+    }
+
+    /** Row by row. */
+    public List<Double> matrix() {
+        return Arrays.stream(fromIcrf.getMatrix())
+                .flatMapToDouble(Arrays::stream)
+                .boxed()
+                .toList();
+    }
+
+    /** As SPICE makes it from the matrix. Hipparchus's has the other sign in its vector part. */
+    public List<Double> quaternion() {
+        double sign = fromIcrf.getQ0() < 0 ? -1 : 1;
+        return List.of(
+                sign * fromIcrf.getQ0(), -sign * fromIcrf.getQ1(), -sign * fromIcrf.getQ2(), -sign * fromIcrf.getQ3());
     }
 }

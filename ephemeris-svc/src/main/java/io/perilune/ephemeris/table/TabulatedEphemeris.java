@@ -164,7 +164,7 @@ public record TabulatedEphemeris(
         return gmOf(Body.EARTH) / gmOf(Body.MOON);
     }
 
-    private double gmOf(Body body) {
+    double gmOf(Body body) {
         return gm.getOrDefault(body, 0.0);
     }
 }

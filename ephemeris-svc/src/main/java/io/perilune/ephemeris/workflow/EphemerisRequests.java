@@ -9,13 +9,16 @@ import io.perilune.common.grpc.Calls;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Messages;
 import io.perilune.common.server.Host;
+import io.perilune.common.text.Location;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
+import io.perilune.common.time.TimeScale;
 import io.perilune.ephemeris.files.FrameKernel;
 import io.perilune.ephemeris.files.KernelWriter;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.system.Elements;
 import io.perilune.ephemeris.table.Ephemeris;
+import io.perilune.ephemeris.table.LunarTime;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
 import io.perilune.ephemeris.table.Window;
 import io.perilune.proto.ephemeris.v1.CompareEphemeridesRequest;
@@ -28,10 +31,14 @@ import io.perilune.proto.ephemeris.v1.ExportEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.ExportEphemerisResponse;
 import io.perilune.proto.ephemeris.v1.ExportStatesRequest;
 import io.perilune.proto.ephemeris.v1.ExportStatesResponse;
+import io.perilune.proto.ephemeris.v1.GetAxesRequest;
+import io.perilune.proto.ephemeris.v1.GetAxesResponse;
 import io.perilune.proto.ephemeris.v1.GetElementsRequest;
 import io.perilune.proto.ephemeris.v1.GetElementsResponse;
 import io.perilune.proto.ephemeris.v1.GetEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.GetEphemerisResponse;
+import io.perilune.proto.ephemeris.v1.GetLunarTimeRequest;
+import io.perilune.proto.ephemeris.v1.GetLunarTimeResponse;
 import io.perilune.proto.ephemeris.v1.GetStatesRequest;
 import io.perilune.proto.ephemeris.v1.GetStatesResponse;
 import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
@@ -116,6 +123,24 @@ public final class EphemerisRequests {
 
     public GetStatesResponse getStates(GetStatesRequest request) {
         return forInstants(request.getTimesCount(), () -> states.get(request));
+    }
+
+    public GetAxesResponse getAxes(GetAxesRequest request) {
+        return forInstants(request.getTimesCount(), () -> states.axes(request));
+    }
+
+    public GetLunarTimeResponse getLunarTime(GetLunarTimeRequest request) {
+        LunarTime time = new LunarTime(
+                ephemerides.integrated(request.getEphemerisId()),
+                Messages.epoch(request.getTime()).requireScale(TimeScale.TDB));
+        GetLunarTimeResponse.Builder response =
+                GetLunarTimeResponse.newBuilder().setTclMinusTdbS(time.tclMinusTdbSeconds());
+        if (!request.getLunarSite().isEmpty()) {
+            Location site = Location.parse(request.getLunarSite(), "the lunar site");
+            response.setTclMinusTdbS(response.getTclMinusTdbS() + time.siteMinusCentreSeconds(site));
+            response.setClockMinusTdbS(response.getTclMinusTdbS() + time.clockMinusTclSeconds(site));
+        }
+        return response.build();
     }
 
     public void exportStates(ExportStatesRequest request, Consumer<ExportStatesResponse> send) {

@@ -9,12 +9,15 @@ import io.perilune.ephemeris.table.Axes;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.Pair;
 import io.perilune.ephemeris.table.StateVector;
+import io.perilune.proto.ephemeris.v1.GetAxesRequest;
+import io.perilune.proto.ephemeris.v1.GetAxesResponse;
 import io.perilune.proto.ephemeris.v1.GetStatesRequest;
 import io.perilune.proto.ephemeris.v1.GetStatesResponse;
 import io.perilune.proto.timescale.v1.GetEarthOrientationsRequest;
 import io.perilune.proto.timescale.v1.GetEarthOrientationsResponse;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,16 +45,7 @@ final class States {
         List<Epoch> times =
                 converted.times().stream().map(ephemeris::requireInside).toList();
         Set<String> warnings = new LinkedHashSet<>(converted.warnings());
-        List<Axes> axes = switch (request.getFrame()) {
-            case FRAME_OF_DATE, FRAME_EARTH_FIXED -> ofEarth(request, warnings);
-            case FRAME_MOON_PA ->
-                times.stream().map(time -> Axes.principal(ephemeris, time)).toList();
-            case FRAME_MOON_ME ->
-                times.stream().map(time -> Axes.meanEarth(ephemeris, time)).toList();
-            default ->
-                Collections.nCopies(
-                        times.size(), new Axes(Wire.frame(request.getFrame()).fromIcrf(), Vector3D.ZERO));
-        };
+        List<Axes> axes = axes(request, ephemeris, times, warnings);
         if (request.getWithPartials() && axes.stream().anyMatch(Axes::turn)) {
             throw new InvalidInputException("frame", "partial derivatives need axes that do not turn");
         }
@@ -68,6 +62,45 @@ final class States {
             axes.get(k).of(partials).forEach(partial -> one.addPartialsKm(Messages.of(partial)));
         }
         return response.build();
+    }
+
+    GetAxesResponse axes(GetAxesRequest asked) {
+        GetStatesRequest request = GetStatesRequest.newBuilder()
+                .addAllTimes(asked.getTimesList())
+                .setFrame(asked.getFrame())
+                .setTimeDataId(asked.getTimeDataId())
+                .build();
+        Ephemeris ephemeris = ephemerides.apply(asked.getEphemerisId());
+        Tdb.Converted converted = tdb.of(asked.getTimesList(), asked.getTimeDataId());
+        Set<String> warnings = new LinkedHashSet<>(converted.warnings());
+        GetAxesResponse.Builder response = GetAxesResponse.newBuilder();
+        for (Axes axes : axes(
+                request,
+                ephemeris,
+                converted.times().stream().map(ephemeris::requireInside).toList(),
+                warnings)) {
+            Epoch time = converted.times().get(response.getAxesCount());
+            response.addAxesBuilder()
+                    .setTime(Messages.of(time))
+                    .addAllMatrix(axes.matrix())
+                    .addAllQuaternion(axes.quaternion())
+                    .addAllAngularVelocityRadS(
+                            Arrays.stream(axes.spin().toArray()).boxed().toList());
+        }
+        return response.addAllWarnings(warnings).build();
+    }
+
+    private List<Axes> axes(GetStatesRequest request, Ephemeris ephemeris, List<Epoch> times, Set<String> warnings) {
+        return switch (request.getFrame()) {
+            case FRAME_OF_DATE, FRAME_EARTH_FIXED -> ofEarth(request, warnings);
+            case FRAME_MOON_PA ->
+                times.stream().map(time -> Axes.principal(ephemeris, time)).toList();
+            case FRAME_MOON_ME ->
+                times.stream().map(time -> Axes.meanEarth(ephemeris, time)).toList();
+            default ->
+                Collections.nCopies(
+                        times.size(), new Axes(Wire.frame(request.getFrame()).fromIcrf(), Vector3D.ZERO));
+        };
     }
 
     private List<Axes> ofEarth(GetStatesRequest request, Set<String> warnings) {

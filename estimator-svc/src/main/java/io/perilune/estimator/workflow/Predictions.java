@@ -9,11 +9,13 @@ import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.PredictJobRequest;
 import io.perilune.proto.estimator.v1.PredictJobResponse;
 import io.perilune.proto.observables.v1.PredictRequest;
+import io.perilune.proto.timescale.v1.TimeDataSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Carries out a plan on the model of a job. */
@@ -24,6 +26,15 @@ public final class Predictions {
     private Predictions() {}
 
     public static void run(PredictJobRequest request, Peers peers, Consumer<PredictJobResponse> send) {
+        run(request, JobContext::timeData, peers, send);
+    }
+
+    /** With time data that need not be the job's own. */
+    static void run(
+            PredictJobRequest request,
+            Function<JobContext, TimeDataSet> timeData,
+            Peers peers,
+            Consumer<PredictJobResponse> send) {
         PredictRequest.Builder predict = PredictRequest.newBuilder().setPlan(request.getPlan());
         Job.Builder job = FittedModel.modelOf(request.getJob(), List.of());
         if (request.hasSolution()) {
@@ -49,7 +60,7 @@ public final class Predictions {
                                 JobFiles.of(context.job()).under("reduction").patterns().stream(),
                                 Stream.of(request.getPlan().getHorizonFile()).filter(name -> !name.isEmpty()))
                         .toList()))
-                .setTimeDataId(context.timeData().getId())
+                .setTimeDataId(timeData.apply(context).getId())
                 .setEphemerisId(context.ephemeris(
                                 Messages.of(span.widenedByDays(MARGIN_DAYS)), values, predict.getPartialsList())
                         .getId())

@@ -10,6 +10,7 @@ import io.perilune.gateway.relay.Backends;
 import io.perilune.gateway.relay.Relay;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.estimator.v1.EstimatorServiceGrpc;
+import io.perilune.proto.estimator.v1.QuestionServiceGrpc;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.observables.v1.ObservablesServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
@@ -34,7 +35,8 @@ public abstract class Forwarder implements BindableService {
                 new Ephemeris(backends),
                 new Observables(backends),
                 new Estimator(backends),
-                new Uploads(backends));
+                new Uploads(backends),
+                new Questions(backends));
     }
 
     @Override
@@ -86,6 +88,13 @@ public abstract class Forwarder implements BindableService {
     static final class Uploads extends Forwarder {
         Uploads(Backends backends) {
             super(UploadServiceGrpc.getServiceDescriptor(), backends);
+        }
+    }
+
+    @GrpcService
+    static final class Questions extends Forwarder {
+        Questions(Backends backends) {
+            super(QuestionServiceGrpc.getServiceDescriptor(), backends);
         }
     }
 }

@@ -6,6 +6,7 @@ import com.google.protobuf.Message;
 import io.grpc.Context;
 import io.grpc.MethodDescriptor;
 import io.grpc.StatusRuntimeException;
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.grpc.Calls;
@@ -35,14 +36,17 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One REST call: it reads the request, relays it, and writes each response as it comes. */
 final class Exchange {
@@ -108,6 +112,10 @@ final class Exchange {
                     UploadServiceGrpc.getCreateUploadMethod(), Pieces.of(first.getName(), first.getTemporary(), body)));
             return;
         }
+        if (route.isTable() && wantsCsv(fields.remove("format"))) {
+            writeCsv(method, Queries.fill(request, fields));
+            return;
+        }
         UnaryOperator<InvalidInputException> locate = UnaryOperator.identity();
         if (route.takesForm() && isForm(call)) {
             locate = readForm(request)::locate;
@@ -115,7 +123,7 @@ final class Exchange {
             requireAtMost(Limits.MESSAGE_BYTES, Refusals::messageTooLarge);
             InputFile json = small("the request", body);
             if (json.content().hasRemaining()) {
-                Json.read(json, request);
+                Json.read(PlainJson.restated(json, request.getDescriptorForType()), request);
             }
         }
         Q whole = (Q) Queries.fill(request, fields).build();
@@ -125,6 +133,29 @@ final class Exchange {
                     return whole;
                 },
                 locate);
+    }
+
+    private boolean wantsCsv(@Nullable String format) {
+        return format != null
+                ? Fields.choice("format", "format", format.toLowerCase(Locale.ROOT), List.of("json", "csv")) == 1
+                : Objects.requireNonNullElse(call.request().getHeader("Accept"), "")
+                        .startsWith(CsvPages.TYPE);
+    }
+
+    /** Every page in turn. */
+    @SuppressWarnings("unchecked") // The builder is the method's own.
+    private <Q, R> void writeCsv(MethodDescriptor<Q, R> method, Message.Builder request) {
+        CsvPages csv = new CsvPages();
+        while (true) {
+            List<R> answers = new ArrayList<>();
+            relay.call(method, (Q) request.build(), answers::add);
+            Message answer = (Message) answers.getFirst();
+            write(Buffer.buffer(csv.text(answer)), CsvPages.TYPE, CsvPages.headers(answer));
+            if (CsvPages.nextToken(answer).isEmpty()) {
+                return;
+            }
+            request.setField(request.getDescriptorForType().findFieldByName("page_token"), CsvPages.nextToken(answer));
+        }
     }
 
     /** Those of the path and the query. */
@@ -186,7 +217,6 @@ final class Exchange {
         return new InputFile(name, ByteBuffer.wrap(bytes));
     }
 
-    /** Returns once the bytes have left, so that a slow caller slows the service instead of filling the memory. */
     private void write(Message message) {
 
         Buffer bytes = switch (route.mediaType()) {
@@ -197,13 +227,19 @@ final class Exchange {
             case LINES -> Buffer.buffer(Json.oneLine(message) + "\n");
             default -> Buffer.buffer(Json.pretty(message));
         };
+        write(bytes, route.mediaType(), Map.of());
+    }
+
+    /** Returns once the bytes have left, so that a slow caller slows the service instead of filling the memory. */
+    private void write(Buffer bytes, String mediaType, Map<String, String> headers) {
         CompletableFuture<Boolean> written = new CompletableFuture<>();
         Context.CancellationListener gone = _ -> written.complete(false);
         Context.current().addListener(gone, Runnable::run);
         boolean sent = writer.write(() -> {
                     if (!response.headWritten()) {
+                        response.headers().addAll(headers);
                         response.setChunked(true)
-                                .putHeader("Content-Type", route.mediaType())
+                                .putHeader("Content-Type", mediaType)
                                 .putHeader("X-Content-Type-Options", "nosniff");
                     }
                     response.write(bytes, result -> written.complete(result.succeeded()));

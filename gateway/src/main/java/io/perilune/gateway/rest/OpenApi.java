@@ -111,6 +111,17 @@ final class OpenApi {
                                         : JsonObject.of("schema", element(field))));
             }
         }
+        if (route.isTable()) {
+            parameters.add(JsonObject.of(
+                    "name",
+                    "format",
+                    "in",
+                    "query",
+                    "description",
+                    "`csv` gives the rows of every page as CSV, as `Accept: text/csv` does.",
+                    "schema",
+                    JsonObject.of("type", "string", "enum", JsonArray.of("json", "csv"))));
+        }
         return parameters;
     }
 

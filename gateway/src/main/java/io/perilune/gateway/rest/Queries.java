@@ -1,12 +1,12 @@
 package io.perilune.gateway.rest;
 
 import com.google.protobuf.Descriptors.Descriptor;
-import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.Json;
+import io.perilune.common.message.PlainNames;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import java.util.List;
@@ -19,6 +19,7 @@ final class Queries {
     private static final Set<FieldDescriptor.JavaType> SIMPLE = Set.of(
             FieldDescriptor.JavaType.STRING,
             FieldDescriptor.JavaType.INT,
+            FieldDescriptor.JavaType.DOUBLE,
             FieldDescriptor.JavaType.BOOLEAN,
             FieldDescriptor.JavaType.ENUM);
 
@@ -65,14 +66,13 @@ final class Queries {
                 yield Integer.valueOf(text);
             }
             case BOOLEAN -> Fields.choice(name, "value", text, List.of("true", "false")) == 0;
-            case ENUM -> {
-                List<EnumValueDescriptor> values = field.getEnumType().getValues();
-                yield values.get(Fields.choice(
-                        name,
-                        name,
-                        text,
-                        values.stream().map(EnumValueDescriptor::getName).toList()));
+            case DOUBLE -> {
+                if (!text.matches("[-+]?(\\d{1,9}\\.?\\d*|\\.\\d+)")) {
+                    throw new InvalidInputException(name, "`" + name + "` must be a number, not " + Names.quoted(text));
+                }
+                yield Double.valueOf(text);
             }
+            case ENUM -> InvalidInputException.inField(name, () -> PlainNames.value(field.getEnumType(), text, name));
             default -> text;
         };
     }

@@ -5,6 +5,7 @@ import io.grpc.MethodDescriptor;
 import io.grpc.protobuf.ProtoMethodDescriptorSupplier;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.estimator.v1.EstimatorServiceGrpc;
+import io.perilune.proto.estimator.v1.QuestionServiceGrpc;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.observables.v1.ObservablesServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
@@ -22,6 +23,14 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
     private static final Pattern VARIABLE = Pattern.compile("\\{(\\w+)}");
 
     public static final List<Route> ALL = List.of(
+            get("/v1/state", QuestionServiceGrpc.getGetStateMethod()),
+            get("/v1/orientation", QuestionServiceGrpc.getGetOrientationMethod()),
+            get("/v1/places", QuestionServiceGrpc.getGetPlacesMethod()),
+            get("/v1/sky", QuestionServiceGrpc.getGetSkyMethod()),
+            get("/v1/events", QuestionServiceGrpc.getGetEventsMethod()),
+            get("/v1/windows", QuestionServiceGrpc.getGetWindowsMethod()),
+            get("/v1/eclipses", QuestionServiceGrpc.getGetEclipsesMethod()),
+            get("/v1/time", QuestionServiceGrpc.getGetTimeMethod()),
             post("/v1/time-data", TimescaleServiceGrpc.getLoadTimeDataMethod()),
             get("/v1/time-data", TimescaleServiceGrpc.getListTimeDataMethod()),
             delete("/v1/time-data/{time_data_id}", TimescaleServiceGrpc.getDeleteTimeDataMethod()),
@@ -37,6 +46,8 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
             get("/v1/ephemerides/{ephemeris_id}", EphemerisServiceGrpc.getGetEphemerisMethod()),
             delete("/v1/ephemerides/{ephemeris_id}", EphemerisServiceGrpc.getDeleteEphemerisMethod()),
             post("/v1/ephemerides/{ephemeris_id}/states", EphemerisServiceGrpc.getGetStatesMethod()),
+            post("/v1/ephemerides/{ephemeris_id}/axes", EphemerisServiceGrpc.getGetAxesMethod()),
+            post("/v1/ephemerides/{ephemeris_id}/lunar-time", EphemerisServiceGrpc.getGetLunarTimeMethod()),
             post("/v1/ephemerides/{ephemeris_id}/elements", EphemerisServiceGrpc.getGetElementsMethod()),
             post("/v1/ephemerides/{ephemeris_id}/table", EphemerisServiceGrpc.getReadTableMethod()),
             post("/v1/ephemerides/{ephemeris_id}/export", EphemerisServiceGrpc.getExportStatesMethod()),
@@ -104,6 +115,12 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
     /** It also takes a form, with a job file and the files that the job names. */
     boolean takesForm() {
         return rpc().getInputType().findFieldByName("job") != null;
+    }
+
+    /** Its answer has rows, which it also gives as CSV. */
+    boolean isTable() {
+        return rpc().getService().getFullName().equals(QuestionServiceGrpc.SERVICE_NAME)
+                && rpc().getOutputType().findFieldByName("rows") != null;
     }
 
     String mediaType() {

@@ -46,7 +46,7 @@ public record LunarFrame(String name) {
 
     /** To the axes of maps, by this ephemeris's own angles. INPOP's are not known, so DE421's stand in for them. */
     public Rotation toMap() {
-        return MeanEarth.ofMaps(name).map(MeanEarth::fromPrincipalAxes).orElse(PRINCIPAL_TO_MEAN_EARTH);
+        return MeanEarth.of(name).map(MeanEarth::fromPrincipalAxes).orElse(PRINCIPAL_TO_MEAN_EARTH);
     }
 
     /** To within 3 m of the axes of maps. Stored solutions rest on it, through the built-in landers and the crater. */

@@ -1,9 +1,6 @@
 package io.perilune.observables.sky;
 
-import io.perilune.common.InvalidInputException;
-import io.perilune.common.text.Angles;
-import io.perilune.common.text.Line;
-import io.perilune.common.text.Names;
+import io.perilune.common.text.Location;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.reduction.Coordinates;
 import io.perilune.observables.reduction.HeightGrid;
@@ -16,9 +13,6 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 /** A place on the Moon in the mean-Earth axes of maps. */
 public record MapSite(Vector3D positionM, double longitudeRad) {
 
-    private static final Line TEXT = new Line("the lunar site", 1, "");
-    private static final double HIGHEST_M = 20_000;
-
     /** That of a lander or a reflector. */
     public static MapSite of(Reflector site, Reduction reduction, Values values) {
         Vector3D onMap = reduction.sites().frame().toMap().applyTo(values.of(site.position()));
@@ -27,21 +21,11 @@ public record MapSite(Vector3D positionM, double longitudeRad) {
 
     /** From {@code LAT,LON[,HEIGHT]}. With no height it is on the grid's ground, or else on the datum. */
     public static MapSite parse(String text, Optional<HeightGrid> grid) {
-        String[] parts = text.split(",", -1);
-        if (parts.length < 2 || parts.length > 3) {
-            throw new InvalidInputException("a lunar site is LAT,LON or LAT,LON,HEIGHT, not " + Names.quoted(text));
-        }
-        double longitude = Angles.degrees(parts[1].strip(), false, TEXT, "its longitude");
-        Vector3D up =
-                Coordinates.spherical(longitude, Angles.degrees(parts[0].strip(), false, TEXT, "its latitude"), 1);
-        double height = parts.length == 3
-                ? TEXT.within(
-                        TEXT.decimal(parts[2].strip(), "its height"),
-                        -HIGHEST_M,
-                        HIGHEST_M,
-                        "its height above 1737.4 km (m)")
-                : grid.map(ground -> ground.heightM(up)).orElse(0.0);
-        return new MapSite(up.scalarMultiply(HeightGrid.DATUM_M + height), Math.toRadians(longitude));
+        Location at = Location.parse(text, "the lunar site");
+        Vector3D up = Coordinates.spherical(at.longitudeDeg(), at.latitudeDeg(), 1);
+        double height = at.heightM()
+                .orElseGet(() -> grid.map(ground -> ground.heightM(up)).orElse(0.0));
+        return new MapSite(up.scalarMultiply(HeightGrid.DATUM_M + height), Math.toRadians(at.longitudeDeg()));
     }
 
     Vector3D up() {

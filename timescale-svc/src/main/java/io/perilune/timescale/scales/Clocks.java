@@ -2,6 +2,7 @@ package io.perilune.timescale.scales;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
+import io.perilune.common.time.CoordinateTimes;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
@@ -32,6 +33,7 @@ public final class Clocks {
     }
 
     private static final double TT_MINUS_TAI_SECONDS = 32.184;
+    private static final double GPS_MINUS_TAI_SECONDS = -19;
     private static final double A1_MINUS_TAI_SECONDS = 0.0343817;
     private static final double CT_MINUS_TDB_SECONDS = A1_MINUS_TAI_SECONDS + 32.15 - TT_MINUS_TAI_SECONDS;
 
@@ -65,6 +67,18 @@ public final class Clocks {
             case TDB -> {
                 Epoch tt = convert(tai, TimeScale.TT);
                 yield shifted(tt, to, TdbSeries.tdbMinusTtSeconds(tt));
+            }
+            case GPS -> shifted(tai, to, GPS_MINUS_TAI_SECONDS);
+            case TCG -> {
+                Epoch tt = convert(tai, TimeScale.TT);
+                yield shifted(
+                        tt,
+                        to,
+                        CoordinateTimes.L_G / (1 - CoordinateTimes.L_G) * CoordinateTimes.secondsSinceOrigin(tt));
+            }
+            case TCB -> {
+                Epoch tdb = convert(time, TimeScale.TDB);
+                yield shifted(tdb, to, CoordinateTimes.tcbMinusTdbSeconds(tdb));
             }
             case CT -> shifted(convert(tai, TimeScale.TDB), to, CT_MINUS_TDB_SECONDS);
             case UT1 -> shifted(tai, to, eop(time).ut1MinusTaiSeconds());
@@ -150,6 +164,14 @@ public final class Clocks {
                 Epoch near = shifted(time, TimeScale.TT, -TdbSeries.tdbMinusTtSeconds(time));
                 yield toTai(shifted(time, TimeScale.TT, -TdbSeries.tdbMinusTtSeconds(near)));
             }
+            case GPS -> shifted(time, TimeScale.TAI, -GPS_MINUS_TAI_SECONDS);
+            case TCG ->
+                toTai(shifted(time, TimeScale.TT, -CoordinateTimes.L_G * CoordinateTimes.secondsSinceOrigin(time)));
+            case TCB ->
+                toTai(shifted(
+                        time,
+                        TimeScale.TDB,
+                        CoordinateTimes.TDB0_SECONDS - CoordinateTimes.L_B * CoordinateTimes.secondsSinceOrigin(time)));
             case CT -> toTai(shifted(time, TimeScale.TDB, -CT_MINUS_TDB_SECONDS));
             case UT1 -> {
                 // UT1 is within a second of UTC, and each pass gains seven digits.

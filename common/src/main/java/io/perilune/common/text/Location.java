@@ -1,0 +1,34 @@
+package io.perilune.common.text;
+
+import io.perilune.common.InvalidInputException;
+import java.util.OptionalDouble;
+
+/** A place as people type it: {@code LAT,LON} or {@code LAT,LON,HEIGHT}, in degrees north and east, and metres. */
+public record Location(double latitudeDeg, double longitudeDeg, OptionalDouble heightM) {
+
+    private static final double HIGHEST_M = 20_000;
+
+    /** A refusal starts with what it is, as in "the lunar site". */
+    public static Location parse(String text, String what) {
+        String[] parts = text.split(",", -1);
+        if (parts.length < 2 || parts.length > 3) {
+            throw new InvalidInputException(what + " is LAT,LON or LAT,LON,HEIGHT, not " + Names.quoted(text));
+        }
+        Line line = new Line(what, 1, text);
+        try {
+            return new Location(
+                    line.within(Angles.degrees(parts[0].strip(), false, line, "its latitude"), -90, 90, "its latitude"),
+                    line.within(
+                            Angles.degrees(parts[1].strip(), false, line, "its longitude"), -360, 360, "its longitude"),
+                    parts.length == 2
+                            ? OptionalDouble.empty()
+                            : OptionalDouble.of(line.within(
+                                    line.decimal(parts[2].strip(), "its height"),
+                                    -HIGHEST_M,
+                                    HIGHEST_M,
+                                    "its height (m)")));
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(e.reason().replace(line.place(), what));
+        }
+    }
+}
