@@ -7,7 +7,8 @@
 # make test-dist       runs the APOLLO fit from that archive, with no other Java
 # make test-docs       runs the commands that the docs show
 # make test-browser    drives the web page and the reports in Chromium (this needs npm, and CHROMIUM or /usr/bin/chromium)
-# make lint            checks the format, Checkstyle, Error Prone with NullAway, and the contracts (this needs npm)
+# make test-python     installs the Python package, and runs it and CSPICE; PYTHON=FILE names one with pandas and SpiceyPy
+# make lint             checks the format, Checkstyle, Error Prone with NullAway, and the contracts (this needs npm)
 # make format          formats the Java
 # make reference       writes docs/reference from the contracts, the commands and the parameters
 # make thesis          reproduces the results of Slade (1971), and prints each beside the thesis's
@@ -21,6 +22,7 @@
 # DATA=DIR names the data folder. Without it, data is tried, and then ../shared/data.
 
 DATA ?= $(if $(wildcard data),data,$(wildcard ../shared/data))
+PYTHON ?= python3
 MVN = jdk=$$(cli/src/main/sh/find-jdk) && JAVA_HOME="$$jdk" mvn --batch-mode --no-transfer-progress
 PERILUNE = build/perilune/bin/perilune
 DIST = build/dist/perilune
@@ -39,7 +41,7 @@ RUN = $(MVN) --quiet package -DskipTests && exec "$$jdk/bin/java" --sun-misc-uns
 DEPLOYMENT = $(call RUN,deployment) io.perilune.deployment
 SUITE = $(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -DskipITs=false
 
-.PHONY: perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
+.PHONY: test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
 
 demo:
 	@examples/demo.sh "$(DATA)" "$(MAKE)"
@@ -86,6 +88,9 @@ test-docs: build
 
 test-browser: build cli/src/test/browser/node_modules
 	node --test cli/src/test/browser/page.test.js
+
+test-python: build
+	python/tests/run.sh "$(PYTHON)" "$(DATA)"
 
 lint:
 	$(MVN) spotless:check checkstyle:check

@@ -29,6 +29,7 @@ public final class Perilune {
     static final List<Class<?>> COMMANDS = List.of(
             TimeCommand.class,
             IntegrateCommand.class,
+            SpiceCommand.class,
             StateCommand.class,
             OrientationCommand.class,
             ExportCommand.class,

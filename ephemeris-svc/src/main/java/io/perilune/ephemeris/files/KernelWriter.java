@@ -1,5 +1,6 @@
 package io.perilune.ephemeris.files;
 
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
 import io.perilune.common.Version;
 import io.perilune.common.frame.Libration;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Writes an ephemeris as SPICE kernels of type 2, which follow an integrated table to a fraction of a millimetre. */
 public final class KernelWriter {
@@ -40,7 +42,7 @@ public final class KernelWriter {
         this.comment = comment;
     }
 
-    /** The segments are those of JPL's files: 0 to 1...10, 3 to 301 and 3 to 399. */
+    /** The segments are those of JPL's files: 0 to 1...10, 3 to 301, 3 to 399, and zeros for 1 to 199 and 2 to 299. */
     public ByteBuffer spk() {
         List<Body> bodies = Stream.of(Body.values())
                 .filter(body -> body != Body.SOLAR_SYSTEM_BARYCENTER)
@@ -57,7 +59,40 @@ public final class KernelWriter {
                     time -> ephemeris.state(body, center, time).position().toArray());
         });
         return DafWriter.write(
-                "DAF/SPK", comments("Positions of the Sun, the planets' barycentres, the Earth and the Moon."), arrays);
+                "DAF/SPK",
+                comments("Positions of the Sun, the planets' barycentres, the Earth and the Moon."),
+                Stream.concat(
+                                arrays.stream(),
+                                Stream.of(Body.MERCURY, Body.VENUS)
+                                        .flatMap(planet -> fixed(
+                                                100 * planet.naifId() + 99, planet.naifId(), Daf.ICRF, Vector3D.ZERO)))
+                        .toList());
+    }
+
+    /** There is at least one site. */
+    public ByteBuffer spk(List<SpiceSite> sites) {
+        if (sites.isEmpty()) {
+            throw new InvalidInputException("sites", "a kernel of sites needs at least one");
+        }
+        return DafWriter.write(
+                "DAF/SPK",
+                comments("Sites on the Moon, in the frame MOON_ME."),
+                SpiceSite.numbered(sites).entrySet().stream()
+                        .flatMap(site -> fixed(
+                                site.getKey(),
+                                Body.MOON.naifId(),
+                                NamesKernel.MEAN_EARTH_ID,
+                                site.getValue().positionKm()))
+                        .toList());
+    }
+
+    private Stream<DafWriter.Array> fixed(int body, int center, int frame, Vector3D km) {
+        return pieces.stream()
+                .map(piece -> array(
+                        piece,
+                        Integer.MAX_VALUE,
+                        List.of(body, center, frame, Daf.CHEBYSHEV_POSITION),
+                        _ -> km.toArray()));
     }
 
     public ByteBuffer pck() {

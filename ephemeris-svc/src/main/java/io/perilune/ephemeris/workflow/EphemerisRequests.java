@@ -15,6 +15,8 @@ import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
 import io.perilune.ephemeris.files.FrameKernel;
 import io.perilune.ephemeris.files.KernelWriter;
+import io.perilune.ephemeris.files.NamesKernel;
+import io.perilune.ephemeris.files.SpiceSite;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.system.Elements;
 import io.perilune.ephemeris.table.Ephemeris;
@@ -172,6 +174,10 @@ public final class EphemerisRequests {
                 : ephemerides.integrated(request.getEphemerisId());
         Span span = part ? new Span(tdb.of(request.getFrom()), tdb.of(request.getTo())) : ephemeris.span();
         Stream.of(span.start(), span.end()).forEach(ephemeris::requireInside);
+        List<SpiceSite> sites = Fields.each(
+                "sites",
+                request.getSitesList(),
+                site -> new SpiceSite(site.getName(), Location.parse(site.getLunarSite(), "the lunar site")));
         KernelWriter writer = new KernelWriter(ephemeris, List.of(span), request.getComment());
         ByteString kernel = memory.with(
                 (long) (KERNEL_BYTES_PER_DAY * span.days()), "the kernel", () -> switch (request.getFormat()) {
@@ -180,6 +186,8 @@ public final class EphemerisRequests {
                         UnsafeByteOperations.unsafeWrap(writer.pck(
                                 Fields.each("librations", request.getLibrationsList(), Messages::libration)));
                     case KERNEL_FORMAT_FRAME -> ByteString.copyFromUtf8(FrameKernel.of(ephemeris.family()));
+                    case KERNEL_FORMAT_NAMES -> ByteString.copyFromUtf8(NamesKernel.of(ephemeris.family(), sites));
+                    case KERNEL_FORMAT_SITES -> UnsafeByteOperations.unsafeWrap(writer.spk(sites));
                     case KERNEL_FORMAT_UNSPECIFIED, UNRECOGNIZED ->
                         throw new InvalidInputException("format", "the kind of kernel is missing");
                 });
