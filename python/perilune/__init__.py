@@ -16,9 +16,10 @@ sky = _default.sky
 events = _default.events
 windows = _default.windows
 eclipses = _default.eclipses
+phases = _default.phases
 time = _default.time
 
 __all__ = [
     "Client", "LocalServer", "Orientation", "PeriluneError", "PeriluneWarning", "State", "Time",
-    "eclipses", "events", "orientation", "places", "sky", "state", "time", "windows",
+    "eclipses", "events", "orientation", "phases", "places", "sky", "state", "time", "windows",
 ]

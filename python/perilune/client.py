@@ -105,10 +105,11 @@ class Client:
         return self._table("sky", start, end, lunar_site=lunar_site, body=body, step=step, horizon=horizon, model=model)
 
     def places(self, site: Site, start: Instant, end: Instant, step: Step = "1h", *,
-               min_elevation_deg: float | None = None, model: str | None = None) -> pd.DataFrame:
+               min_elevation_deg: float | None = None, refraction: bool = False,
+               model: str | None = None) -> pd.DataFrame:
         """The Moon's places, from a site or a station on the Earth."""
         return self._table("places", start, end, step=step, min_elevation_deg=min_elevation_deg, model=model,
-                           **_where(site, "moon"))
+                           refraction="true" if refraction else None, **_where(site, "moon"))
 
     def events(self, site: Site, body: str, start: Instant, end: Instant, *, limb: str | None = None,
                min_elevation_deg: float | None = None, horizon: str | None = None,
@@ -127,6 +128,10 @@ class Client:
     def eclipses(self, lunar_site: Site, start: Instant, end: Instant, *, model: str | None = None) -> pd.DataFrame:
         """The contacts of the Sun's eclipses by the Earth."""
         return self._table("eclipses", start, end, lunar_site=lunar_site, model=model)
+
+    def phases(self, start: Instant, end: Instant, *, model: str | None = None) -> pd.DataFrame:
+        """The times of new Moon, first quarter, full Moon and last quarter."""
+        return self._table("phases", start, end, model=model)
 
     def _table(self, route: str, start: Instant, end: Instant, **more: object) -> pd.DataFrame:
         query = {"from": start, "to": end, **more}

@@ -8,7 +8,7 @@ PERILUNE_DATA=$(readlink -f "${2:?the data folder is missing}")
 project=$PWD
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-export PERILUNE_DATA PATH="$project/build/perilune/bin:$PATH" PYTHONDONTWRITEBYTECODE=1
+export PERILUNE_DATA PATH="$project/build/perilune/bin:$PATH" PYTHONDONTWRITEBYTECODE=1 PIP_ROOT_USER_ACTION=ignore
 unset PERILUNE_URL PERILUNE_API_KEY
 
 pip() { "$python" -m pip "$@" --quiet --no-index --no-deps --no-build-isolation --disable-pip-version-check; }

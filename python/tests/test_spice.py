@@ -13,6 +13,7 @@ import perilune
 
 DATA = Path(os.environ["PERILUNE_DATA"])
 SITE = (-89.45, 222.7, 1900)
+MAP = "MOON_ME_DE440_ME421"
 TIME = "2026-03-04T05:06:07"
 
 
@@ -22,13 +23,13 @@ def program():
     radius = spice.bodvrd("MOON", "RADII", 3)[1][0]
     site = spice.latrec(radius + SITE[2] / 1000, np.radians(SITE[1]), np.radians(SITE[0]))
     distance, azimuth, elevation = spice.azlcpo(
-        "ELLIPSOID", "EARTH", et, "CN+S", False, True, site, "MOON", "MOON_ME_DE440_ME421")[0][:3]
+        "ELLIPSOID", "EARTH", et, "CN+S", False, True, site, "MOON", MAP)[0][:3]
     return {
         "moon": spice.spkpos("MOON", et, "J2000", "NONE", "EARTH")[0],
         "venus": spice.spkpos("VENUS", et, "J2000", "NONE", "MERCURY")[0],
-        "site": spice.pxform("MOON_ME_DE440_ME421", "J2000", et) @ site,
-        "axis": spice.pxform("MOON_PA_DE440", "J2000", et) @ [0, 1229, 1229],
-        "under the Earth": spice.subpnt("NEAR POINT/ELLIPSOID", "MOON", et, "MOON_ME_DE440_ME421", "NONE", "EARTH")[0],
+        "site": spice.pxform(MAP, "J2000", et) @ site,
+        "axis": spice.pxform("MOON_PA_DE440", "J2000", et) @ [1000, 1000, 1000],
+        "under the Earth": spice.subpnt("NEAR POINT/ELLIPSOID", "MOON", et, MAP, "NONE", "EARTH")[0],
         "the Earth": spice.latrec(distance, -azimuth, elevation),
     }
 
@@ -67,19 +68,25 @@ class SpiceTest(unittest.TestCase):
     def test_it_gives_nearly_the_same_on_naifs(self):
         ours = program()
         spice.kclear()
-        for name in ("de440s_2000_2030_excerpt.bsp", "moon_pa_de440_excerpt.bpc", "moon_de440_200625.tf"):
-            spice.furnsh(str(DATA / "jpl" / name))
+        for name in ("de440s_2000_2030_excerpt.bsp", "moon_pa_de440_excerpt.bpc"):
+            # An excerpt ends in the middle of a record, which CSPICE cannot read.
+            content = (DATA / "jpl" / name).read_bytes()
+            Path(self.scratch.name, name).write_bytes(content + bytes(-len(content) % 1024))
+            spice.furnsh(str(Path(self.scratch.name, name)))
+        spice.furnsh(str(DATA / "jpl/moon_de440_200625.tf"))
         spice.furnsh(str(self.folder / "leapseconds.tls"))
         spice.pdpool("BODY301_RADII", [1737.4] * 3)
         naifs = program()
         self.assert_within(2.5, ours["moon"], naifs["moon"])
         self.assert_within(0.6, ours["site"], naifs["site"])
+        # An arcsecond is 1,860 m there.
+        self.assert_within(0.2 * 1860, ours["the Earth"], naifs["the Earth"])
         self.assert_within(0.6, ours["axis"], naifs["axis"])
 
     def test_the_usual_frames_are_ours_even_with_naifs_loaded_before(self):
         spice.kclear()
-        spice.furnsh(str(DATA / "jpl/moon_pa_de440_excerpt.bpc"))
-        spice.furnsh(str(DATA / "jpl/moon_de440_200625.tf"))
+        spice.furnsh(str(DATA / "jpl/moon_pa_de421_1900-2050.bpc"))
+        spice.furnsh(str(DATA / "jpl/moon_080317.tf"))
         spice.furnsh(str(self.folder / "perilune.tm"))
         for frame in ("MOON_PA", "MOON_ME"):
             ours = perilune.orientation(self.at, frame=frame)

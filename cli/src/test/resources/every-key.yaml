@@ -57,11 +57,14 @@ reduction:
       mini_code: 5
       position_m: {x: 776673, y: 1448359, z: 552205}
       spherical: {longitude_deg: 61.81, latitude_deg: 18.56, radius_m: 1733800}
+      axes: MOON_ME
+      on_map: {longitude_deg: 61.81, latitude_deg: 18.56, height_m: -3650}
   reflector_frame: DE440
   biases: [{station: APOLLO, name: late, from: 2016-09-12, to: 2021-01-01}]
   ocean_loading: [{station: GRASSE, file: stations/ilrsStations.blq, site: 10002S002}]
   effects_off: [pole_tide]
   landers: [{name: LANDER}]
+  oscillators: [{name: LANDER, epoch: 2027-01-15}]
   time: {conventions: newcomb, delta_t: spline, knots: [1911-01-01, 1941-01-01]}
   limb_profile: topography/ldem_4.img
   station_motion:

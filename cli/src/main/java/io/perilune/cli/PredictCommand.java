@@ -35,7 +35,7 @@ final class PredictCommand extends ClientCommand {
     @Parameters(
             paramLabel = "KIND",
             description =
-                    "places (apparent place, pointing and libration), transits, ranges (pointing and round trip to a reflector), occultations or cpf. From a lunar site: sky, or eclipses of the Sun. From either kind of site: events (rise and set), windows, or coverage (their totals).")
+                    "places (apparent place, pointing and libration), transits, ranges (pointing and round trip to a reflector), occultations, cpf or phases. From a station to a lunar site: tracking (pointing, range and its rate), or the same as a tdm. From a lunar site: sky, or eclipses of the Sun. From either kind of site: events (rise and set), windows, or coverage (their totals).")
     private String kind = "";
 
     @ArgGroup
@@ -83,6 +83,9 @@ final class PredictCommand extends ClientCommand {
             description =
                     "What must clear that horizon: the centre, which is the default, or the upper or the lower limb.")
     private String limb = "";
+
+    @Option(names = "--refraction", description = "For places: give the elevation through a standard atmosphere.")
+    private boolean refraction;
 
     @Option(names = "--reflector", paramLabel = "NAME", description = "For ranges and cpf, as in APOLLO15.")
     private String reflector = "";
@@ -157,6 +160,7 @@ final class PredictCommand extends ClientCommand {
                 .setBody(body)
                 .setHorizonFile(horizon)
                 .setLimb(limb)
+                .setRefraction(refraction)
                 .setFrom(times.from())
                 .setTo(times.to())
                 .setStepS(times.stepSeconds(0));

@@ -79,6 +79,17 @@ final class SolutionText {
                                         Tables.significant(Messages.vector(axis).getNorm(), 2))
                                 .collect(Collectors.joining(", "))
                         + " m\n"));
+        solution.getLunarPlacesList()
+                .forEach(one -> text.append(String.format(
+                        Locale.ROOT,
+                        "On the map, %s is at latitude %.7f, longitude %.7f, height %.2f m, with errors of %s m north, %s m east and %s m up\n",
+                        Names.printable(one.getName()),
+                        one.getLatitudeDeg(),
+                        one.getLongitudeDeg(),
+                        one.getHeightM(),
+                        Tables.significant(one.getNorthSigmaM(), 2),
+                        Tables.significant(one.getEastSigmaM(), 2),
+                        Tables.significant(one.getUpSigmaM(), 2))));
         text.append("Rank " + solution.getRank() + " for " + solution.getParametersCount()
                 + " parameters, with a condition number of " + Tables.significant(solution.getConditionNumber(), 2)
                 + "\n");

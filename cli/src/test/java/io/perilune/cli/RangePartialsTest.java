@@ -115,4 +115,37 @@ class RangePartialsTest {
                             .matches(one -> one.relative() < 1e-3 || one.overStep() < 1e-6 * steps.get(kind))));
         }
     }
+
+    @Test
+    void andThoseOfOneWayDopplerVlbiAndRangesToAPlanet() {
+        String job = """
+        model: {preset: de430}
+        earth_orientation: {none: true}
+        reduction: {oscillators: [{name: SURVEYOR1, epoch: 1969-07-01}], effects_off: [horizon]}
+        simulation:
+          campaigns:
+            - &month {series: a, kind: one_way_doppler, station: DSS-14, targets: [SURVEYOR1], from: 1969-06-15, to: 1969-07-15,
+                      interval_hours: 23, min_elevation_deg: 15, sigma: 1, columns: {count_s: 60, frequency_hz: 2.2e9}, format: tdm}
+            - {<<: *month, series: b, kind: vlbi_delay, columns: {second_station: GRASSE}, sigma: 1e-9, interval_hours: 5}
+            - {<<: *month, series: c, kind: planet_range, targets: [MARS], columns: {note: none}, format: csv}
+        """;
+        Map<String, Double> steps = Map.of("one_way_doppler", 1.0, "vlbi_delay", 1e-6, "planet_range", 3000.0);
+        try (Differences differences = new Differences(
+                Jobs.parse(job),
+                name -> name.matches("(moon|emb)\\.state\\.v?x|moon.angle.psi"),
+                name -> name.matches(
+                        "(station.DSS-14|station.GRASSE|lander.SURVEYOR1)\\.[xy]|oscillator.*|plasma.*|transponder.MARS.*|troposphere.DSS-14.SURVEYOR1"))) {
+            assertThat(differences.parameters()).hasSize(16);
+            differences
+                    .parameters()
+                    .forEach(parameter -> assertThat(differences.errors(
+                                    parameter,
+                                    steps,
+                                    parameter.getUnit().equals("m") ? 3000 : Double.POSITIVE_INFINITY))
+                            .isNotEmpty()
+                            .allSatisfy((kind, miss) -> assertThat(miss)
+                                    .as(parameter.getName() + " on " + kind)
+                                    .matches(one -> one.relative() < 1e-3 || one.overStep() < 1e-6 * steps.get(kind))));
+        }
+    }
 }

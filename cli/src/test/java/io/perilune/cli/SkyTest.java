@@ -182,6 +182,52 @@ class SkyTest {
                 .anyMatch(part -> part > 0.2 && part < 0.8);
     }
 
+    /** The almanac's, to the minute. */
+    @Test
+    void thePhasesComeInTurn() {
+        List<Map<String, String>> phases = predict("phases --from 2014-04-01 --to 2014-05-01");
+        List<String> almanac = List.of("2014-04-07T08:31", "2014-04-15T07:42", "2014-04-22T07:52", "2014-04-29T06:14");
+        assertThat(phases)
+                .extracting(row -> row.get("event"))
+                .containsExactly("first_quarter", "full", "last_quarter", "new");
+        for (int i = 0; i < almanac.size(); i++) {
+            assertThat(time(phases.get(i)).secondsSince(TimeText.parse(almanac.get(i), TimeScale.TDB)))
+                    .isCloseTo(0, within(32.0));
+        }
+    }
+
+    /** A body that is truly 34′ below the horizon is seen on it. */
+    @Test
+    void refractionLiftsTheMoonByHalfADegreeAtTheHorizon() {
+        String at = predict("events --site 0,0 --min-elevation=-0.5667 --from 2014-04-01 --to 2014-04-02")
+                .getFirst()
+                .get("time");
+        assertThat(number(
+                        predict("places --refraction --site 0,0 --from " + at + " --to " + at)
+                                .getFirst(),
+                        "elevation_deg"))
+                .isCloseTo(0, within(0.015));
+    }
+
+    /** On 2017 February 5 the Moon was waxing, so Aldebaran went behind its dark, eastern limb, in Madrid's night. */
+    @Test
+    void anOccultationSaysWhereOnTheLimbItIs() {
+        List<Map<String, String>> events = predict(
+                "occultations --site 40.4,-3.7 --star 4:35:55.239,+16:30:33.49 --from 2017-02-05 --to 2017-02-06");
+        assertThat(events).extracting(row -> row.get("limb")).containsExactly("dark", "bright");
+        for (Map<String, String> event : events) {
+            Map<String, String> moon = predict(
+                            "places --site 40.4,-3.7 --from " + event.get("time") + " --to " + event.get("time"))
+                    .getFirst();
+            // The star's apparent place that night is about 69.2272°, +16.5400°.
+            double angle = Math.atan2(
+                    (69.2272 - number(moon, "ra_deg")) * Math.cos(Math.toRadians(16.54)),
+                    16.5400 - number(moon, "dec_deg"));
+            assertThat(number(event, "position_angle_deg")).isCloseTo((Math.toDegrees(angle) + 360) % 360, within(1.5));
+            assertThat(number(event, "sun_elevation_deg")).isBetween(-65.0, -35.0);
+        }
+    }
+
     /** The pointing of `predict ranges` is checked against Horizons. */
     @Test
     void aLinkOpensWhenTheSiteClearsTheStationsMask() {
@@ -220,7 +266,7 @@ class SkyTest {
                 "events --lunar-site 0,0 --body sun --horizon none.csv|there is no file 'none.csv'",
                 "events --site 50,0 --limb upper|takes no limb",
                 "events|needs a station, or else a lunar site",
-                "places --site 50,0 --body sun|takes no lunar site, body"
+                "places --site 50,0 --body sun|takes no body, horizon or limb"
             })
     void aMistakeIsNamed(String arguments, String cause) {
         Run.of((Object[]) ("predict --from 2014-01-01 --to 2014-01-02 " + arguments).split(" "))

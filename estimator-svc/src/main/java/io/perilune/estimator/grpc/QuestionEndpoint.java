@@ -11,6 +11,8 @@ import io.perilune.proto.estimator.v1.GetEventsRequest;
 import io.perilune.proto.estimator.v1.GetEventsResponse;
 import io.perilune.proto.estimator.v1.GetOrientationRequest;
 import io.perilune.proto.estimator.v1.GetOrientationResponse;
+import io.perilune.proto.estimator.v1.GetPhasesRequest;
+import io.perilune.proto.estimator.v1.GetPhasesResponse;
 import io.perilune.proto.estimator.v1.GetPlacesRequest;
 import io.perilune.proto.estimator.v1.GetPlacesResponse;
 import io.perilune.proto.estimator.v1.GetSkyRequest;
@@ -82,5 +84,10 @@ public final class QuestionEndpoint extends QuestionServiceGrpc.QuestionServiceI
     @Override
     public void getTime(GetTimeRequest request, StreamObserver<GetTimeResponse> observer) {
         Calls.unary(observer, () -> requests.getTime(request));
+    }
+
+    @Override
+    public void getPhases(GetPhasesRequest request, StreamObserver<GetPhasesResponse> observer) {
+        Calls.unary(observer, () -> requests.getPhases(request));
     }
 }

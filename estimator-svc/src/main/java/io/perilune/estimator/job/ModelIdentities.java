@@ -67,6 +67,7 @@ public final class ModelIdentities {
                         model.put("reference pressure of " + one.getStation(), Double.toString(one.getReferenceHpa())));
 
         reduction.getLibrationsList().forEach(one -> model.put("libration " + one.getName(), wave(one)));
+        reduction.getOscillatorsList().forEach(one -> model.put("oscillator " + one.getName(), one.getEpoch()));
         return saved(model, job, parameters);
     }
 

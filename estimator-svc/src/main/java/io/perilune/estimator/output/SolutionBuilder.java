@@ -16,6 +16,7 @@ import io.perilune.estimator.leastsquares.Conditioning;
 import io.perilune.estimator.leastsquares.Histogram;
 import io.perilune.estimator.solution.Ellipsoid;
 import io.perilune.estimator.solution.Estimates;
+import io.perilune.estimator.solution.MapPlace;
 import io.perilune.estimator.solution.Solved;
 import io.perilune.estimator.solution.Statistics;
 import io.perilune.proto.ephemeris.v1.Model;
@@ -63,6 +64,8 @@ public final class SolutionBuilder {
         addEstimates(estimates);
         addModel();
         estimates.ellipsoids().forEach(this::add);
+        MapPlace.all(estimates, solved.equations().model().definitions().getOrDefault("reflector_frame", ""))
+                .forEach(this::add);
         estimates.conditioning().weakCombinations().forEach(this::add);
         solved.residuals().histograms().forEach(this::add);
         solved.scales().forEach(this::add);
@@ -170,6 +173,17 @@ public final class SolutionBuilder {
         solution.addEllipsoidsBuilder()
                 .setName(ellipsoid.place())
                 .addAllAxesM(ellipsoid.axesM().stream().map(Messages::of).toList());
+    }
+
+    private void add(MapPlace place) {
+        solution.addLunarPlacesBuilder()
+                .setName(place.name())
+                .setLatitudeDeg(place.latitudeDeg())
+                .setLongitudeDeg(place.longitudeDeg())
+                .setHeightM(place.heightM())
+                .setNorthSigmaM(place.sigmasM().get(0))
+                .setEastSigmaM(place.sigmasM().get(1))
+                .setUpSigmaM(place.sigmasM().get(2));
     }
 
     private void add(Conditioning.Combination weak) {

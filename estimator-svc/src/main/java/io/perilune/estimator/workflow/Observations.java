@@ -114,7 +114,15 @@ public final class Observations {
     }
 
     public List<String> warnings() {
-        return set.getWarningsList();
+        return Stream.concat(
+                        set.getWarningsList().stream(),
+                        context.job().getReduction().getLandersList().stream()
+                                .filter(lander -> lander.hasSpherical()
+                                        && lander.getAxes().isEmpty())
+                                .map(
+                                        lander -> "lander " + lander.getName()
+                                                + " is taken to be in the principal axes, up to 850 m from those of maps; give a map's coordinates as `on_map`, or say `axes: MOON_PA`"))
+                .toList();
     }
 
     /** Integrates over the span, then computes the shards side by side. What a service has meanwhile dropped is made again. */

@@ -20,6 +20,8 @@ import io.perilune.proto.estimator.v1.GetEventsRequest;
 import io.perilune.proto.estimator.v1.GetEventsResponse;
 import io.perilune.proto.estimator.v1.GetOrientationRequest;
 import io.perilune.proto.estimator.v1.GetOrientationResponse;
+import io.perilune.proto.estimator.v1.GetPhasesRequest;
+import io.perilune.proto.estimator.v1.GetPhasesResponse;
 import io.perilune.proto.estimator.v1.GetPlacesRequest;
 import io.perilune.proto.estimator.v1.GetPlacesResponse;
 import io.perilune.proto.estimator.v1.GetSkyRequest;
@@ -96,6 +98,7 @@ public final class Questions {
     public GetPlacesResponse getPlaces(GetPlacesRequest request) {
         TableQuestion question = new TableQuestion(sources(request.getModel()), request.getFrom(), request.getTo())
                 .onEarth(request.getSite(), request.getStation());
+        question.plan().setRefraction(request.getRefraction());
         if (request.hasMinElevationDeg()) {
             question.plan().setMinElevationDeg(request.getMinElevationDeg());
         }
@@ -136,6 +139,12 @@ public final class Questions {
         return new TableQuestion(sources(request.getModel()), request.getFrom(), request.getTo())
                 .onMoon(request.getLunarSite(), "", Optional.empty())
                 .rows("eclipses", GetEclipsesResponse.newBuilder())
+                .build();
+    }
+
+    public GetPhasesResponse getPhases(GetPhasesRequest request) {
+        return new TableQuestion(sources(request.getModel()), request.getFrom(), request.getTo())
+                .rows("phases", GetPhasesResponse.newBuilder())
                 .build();
     }
 

@@ -30,6 +30,7 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
             get("/v1/events", QuestionServiceGrpc.getGetEventsMethod()),
             get("/v1/windows", QuestionServiceGrpc.getGetWindowsMethod()),
             get("/v1/eclipses", QuestionServiceGrpc.getGetEclipsesMethod()),
+            get("/v1/phases", QuestionServiceGrpc.getGetPhasesMethod()),
             get("/v1/time", QuestionServiceGrpc.getGetTimeMethod()),
             post("/v1/time-data", TimescaleServiceGrpc.getLoadTimeDataMethod()),
             get("/v1/time-data", TimescaleServiceGrpc.getListTimeDataMethod()),

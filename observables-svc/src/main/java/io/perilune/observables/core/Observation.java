@@ -38,7 +38,10 @@ public interface Observation {
         RANGE("m", "4e8", Eop.OPTIONAL, Trait.LIGHT_TIME),
         RANGE_RATE("m/s", "0", Eop.OPTIONAL, Trait.LIGHT_TIME),
         AZIMUTH("arcsec", "0", Eop.OPTIONAL),
-        ELEVATION("arcsec", "0", Eop.OPTIONAL);
+        ELEVATION("arcsec", "0", Eop.OPTIONAL),
+        ONE_WAY_DOPPLER("Hz", "0", Eop.OPTIONAL, Trait.LIGHT_TIME),
+        VLBI_DELAY("s", "0", Eop.OPTIONAL, Trait.LIGHT_TIME),
+        PLANET_RANGE("m", "1000", Eop.OPTIONAL, Trait.LIGHT_TIME);
 
         private final String unit;
         private final String anyValue;

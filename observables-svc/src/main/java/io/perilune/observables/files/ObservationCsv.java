@@ -14,12 +14,17 @@ import io.perilune.observables.occultation.Occultation;
 import io.perilune.observables.occultation.Star;
 import io.perilune.observables.radar.CountedDoppler;
 import io.perilune.observables.radar.Echo;
+import io.perilune.observables.radar.OneWayDoppler;
+import io.perilune.observables.radar.PlanetRange;
 import io.perilune.observables.radar.RadioRange;
+import io.perilune.observables.radar.Ramps;
 import io.perilune.observables.radar.Transponder;
+import io.perilune.observables.radar.VlbiDelay;
 import io.perilune.observables.ranging.Air;
 import io.perilune.observables.ranging.LaserRange;
 import io.perilune.observables.ranging.NormalPoint;
 import io.perilune.observables.ranging.Shot;
+import io.perilune.observables.reduction.PlanetLinks;
 import io.perilune.observables.reduction.Radii;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
@@ -86,6 +91,9 @@ public final class ObservationCsv {
             case RANGE, RANGE_RATE -> row.radioRange();
             case RADAR_DELAY, RADAR_DOPPLER -> row.echo();
             case COUNTED_DOPPLER -> row.countedDoppler();
+            case ONE_WAY_DOPPLER -> row.oneWayDoppler();
+            case VLBI_DELAY -> row.vlbiDelay();
+            case PLANET_RANGE -> row.planetRange();
             case DISAPPEARANCE, REAPPEARANCE -> row.occultation();
         };
         cells.optional("note");
@@ -167,7 +175,7 @@ public final class ObservationCsv {
         double hertz = delay ? cells.number("frequency_hz", 1e6, 1e12, 0) : cells.number("frequency_hz", 1e6, 1e12);
         return new Echo(
                 tag(body.name()),
-                delay ? cells.number("value", 2, 2000) : cells.number("value", -1e9, 1e9),
+                delay ? cells.number("value", 2, body == Target.MARS ? 2800 : 2000) : cells.number("value", -1e9, 1e9),
                 station,
                 transmitter(),
                 body,
@@ -181,9 +189,44 @@ public final class ObservationCsv {
                 cells.number("frequency_hz", 1e6, 1e12),
                 cells.number("turnaround", 0.01, 100, TURNAROUND),
                 cells.number("count_s", 0.1, 3600),
-                cells.number("electrons_m2", 0, 1e20, 0));
+                cells.number("electrons_m2", 0, 1e20, 0),
+                Ramps.parse(cells.optional("ramps"), cells.line()));
         return new CountedDoppler(
                 tag(transponder.lander().name()), cells.number("value", -1e9, 1e9), transponder, link);
+    }
+
+    private Observation oneWayDoppler() {
+        Transponder path = downTo(station);
+        return new OneWayDoppler(
+                tag(path.lander().name()),
+                cells.number("value", -1e9, 1e9),
+                path,
+                cells.number("frequency_hz", 1e6, 1e12),
+                cells.number("count_s", 0.1, 3600));
+    }
+
+    private Observation vlbiDelay() {
+        Transponder first = downTo(station);
+        return new VlbiDelay(
+                tag(first.lander().name()),
+                cells.number("value", -0.05, 0.05),
+                first,
+                downTo(reduction.sites().station(cells.text("second_station"))));
+    }
+
+    private Transponder downTo(Station receiver) {
+        return new Transponder(receiver, receiver, reduction.sites().lander(cells.text("target")), reduction);
+    }
+
+    private Observation planetRange() {
+        Target body = Target.named(cells.text("target"), PlanetLinks.PLANETS);
+        return new PlanetRange(
+                tag(body.name()),
+                cells.number("value", 200, PlanetRange.LONGEST_SECONDS),
+                station,
+                transmitter(),
+                body,
+                reduction);
     }
 
     private Observation occultation() {

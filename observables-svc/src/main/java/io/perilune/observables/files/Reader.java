@@ -45,6 +45,8 @@ public record Reader(Reduction reduction, SeriesCorrections series, Consumer<Str
             observations = Tdm.read(TdmFields.ofText(lines), this);
         } else if (UsnoMoonTable.recognizes(first)) {
             observations = UsnoMoonTable.read(lines, this);
+        } else if (JplRanges.recognizes(first)) {
+            observations = JplRanges.read(lines, this);
         } else if (TransitCards.recognizes(first)) {
             observations = TransitCards.read(lines, this);
         } else if (ObservationCsv.recognizes(first)) {
@@ -81,6 +83,7 @@ public record Reader(Reduction reduction, SeriesCorrections series, Consumer<Str
         return isXml(line)
                 || Tdm.recognizes(line)
                 || UsnoMoonTable.recognizes(line)
+                || JplRanges.recognizes(line)
                 || TransitCards.recognizes(line)
                 || ObservationCsv.recognizes(line)
                 || CrdFormat.recognizes(line)

@@ -3,9 +3,13 @@ package io.perilune.observables.files;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Observation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** A CCSDS tracking data message, of version 1 or 2. Orekit reads it too, but gives no line for a row and fails on early comments. */
 final class Tdm {
@@ -26,8 +30,10 @@ final class Tdm {
                     .line()
                     .error("its version is " + Names.quoted(fields.getFirst().value()) + ", and 1.0 and 2.0 are read");
         }
-        List<Observation> observations = new ArrayList<>();
-        TdmSegment segment = new TdmSegment(fields.getFirst().line(), reader);
+        // A ramp may be given after the counts that it bears on, so the data are read last.
+        List<Supplier<Optional<Observation>>> data = new ArrayList<>();
+        Map<String, TdmUplink> uplinks = new HashMap<>();
+        TdmSegment segment = new TdmSegment(fields.getFirst().line(), reader, uplinks);
         int next = 0;
         boolean simulated = false;
         for (TdmFields.Field field : fields) {
@@ -35,15 +41,12 @@ final class Tdm {
                 simulated |= field.value().toUpperCase(Locale.ROOT).startsWith("SIMULATED");
                 segment.comment(field);
             } else if (field.key().equals(MARKS.get(next))) {
-                segment = next == 0 ? new TdmSegment(field.line(), reader) : segment;
+                segment = next == 0 ? new TdmSegment(field.line(), reader, uplinks) : segment;
                 next = (next + 1) % MARKS.size();
             } else if (next == 1 && !MARKS.contains(field.key())) {
                 segment.describe(field);
             } else if (next == 3 && !MARKS.contains(field.key())) {
-                boolean marked = simulated;
-                segment.cells(field)
-                        .ifPresent(cells -> observations.add(
-                                field.line().locate(() -> ObservationCsv.observation(cells, reader, marked))));
+                data.add(later(segment, field, reader, simulated));
             } else if (next != 0 || !HEADER.contains(field.key())) {
                 throw field.line().error(MARKS.get(next) + " should come before " + Names.quoted(field.key()));
             }
@@ -51,6 +54,15 @@ final class Tdm {
         if (next != 0) {
             throw fields.getLast().line().error("the file is cut short before " + MARKS.get(next));
         }
-        return observations;
+        return data.stream().map(Supplier::get).flatMap(Optional::stream).toList();
+    }
+
+    private static Supplier<Optional<Observation>> later(
+            TdmSegment segment, TdmFields.Field field, Reader reader, boolean simulated) {
+        return field.line().locate(() -> segment.transmitted(field))
+                ? Optional::empty
+                : () -> field.line()
+                        .locate(() -> segment.cells(field)
+                                .map(cells -> ObservationCsv.observation(cells, reader, simulated)));
     }
 }

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,25 +21,25 @@ import java.util.stream.Stream;
 final class TdmSegment {
 
     private static final Pattern SIGMA = Pattern.compile("(?i)SIGMA (\\w+) *= *(\\S+).*");
-    private static final Pattern DESCRIPTIVE = Pattern.compile(
-            "TRACK_ID|DATA_TYPES|(START|STOP)_TIME|EPHEMERIS_NAME_\\d|(TRANSMIT|RECEIVE)_BAND|RANGE_MODE|DATA_QUALITY|INTERPOLATION(_DEGREE)?");
-    private static final Pattern MODELLED = Pattern.compile(
-            "TIME_SYSTEM|PARTICIPANT_\\d|MODE|PATH|TURNAROUND_(NUMERATOR|DENOMINATOR)|TIMETAG_REF|INTEGRATION_(INTERVAL|REF)"
-                    + "|FREQ_OFFSET|RANGE_(MODULUS|UNITS)|ANGLE_TYPE|REFERENCE_FRAME|(TRANSMIT|RECEIVE)_DELAY_\\d|CORRECTION_(RANGE|DOPPLER|ANGLE_[12]|RECEIVE|TRANSMIT)|CORRECTIONS_APPLIED");
+    private static final Pattern TRANSMITTED = Pattern.compile("TRANSMIT_FREQ(_RATE)?(?:_(\\d))?");
     private static final Set<String> UNUSED_DATA =
             Set.of("CARRIER_POWER", "PC_N0", "PR_N0", "MAG", "RCS", "PRESSURE", "TEMPERATURE", "RHUMIDITY");
 
     /** No site on the Moon is so far off, and no round trip is so short. */
     private static final double LONGEST_ONE_WAY_M = 5.5e8;
 
-    private final Line start;
     private final Reader reader;
-    private final Map<String, TdmFields.Field> metadata = new HashMap<>();
+    private final TdmMetadata metadata;
     private final Map<String, String> sigmas = new HashMap<>();
-    private double uplinkHertz;
 
-    TdmSegment(Line start, Reader reader) {
-        this.start = start;
+    /** By the sender's name. The segment's own come before those of the whole file. */
+    private final Map<String, TdmUplink> own = new HashMap<>();
+
+    private final Map<String, TdmUplink> ofFile;
+
+    TdmSegment(Line start, Reader reader, Map<String, TdmUplink> ofFile) {
+        metadata = new TdmMetadata(start);
+        this.ofFile = ofFile;
         this.reader = reader;
     }
 
@@ -52,114 +51,169 @@ final class TdmSegment {
     }
 
     void describe(TdmFields.Field field) {
-        if (!DESCRIPTIVE.matcher(field.key()).matches()
-                && !MODELLED.matcher(field.key()).matches()) {
-            throw field.line().error("the keyword " + Names.quoted(field.key()) + " is not supported");
-        }
-        if (metadata.put(field.key(), field) != null) {
-            throw field.line().error(field.key() + " is given twice");
-        }
+        metadata.describe(field);
     }
 
-    /** Empty for data that are no observation. */
-    Optional<Cells> cells(TdmFields.Field field) {
+    private record Datum(Epoch time, double value) {}
+
+    /** Notes a frequency that was sent, or its rate, and says whether the field is one. They must all come before any {@link #cells}. */
+    boolean transmitted(TdmFields.Field field) {
+        Matcher key = TRANSMITTED.matcher(field.key());
+        if (!key.matches()) {
+            return false;
+        }
+        Datum datum = datum(field);
+        boolean rate = key.group(1) != null;
+        if (!rate && datum.value < 0) {
+            throw field.line().error("the frequency is negative");
+        }
+        String sender = key.group(2) == null
+                ? path().getFirst()
+                : metadata.required("PARTICIPANT_" + key.group(2)).value();
+        for (Map<String, TdmUplink> uplinks : List.of(own, ofFile)) {
+            uplinks.computeIfAbsent(sender, _ -> new TdmUplink())
+                    .add(datum.time, datum.value + (rate ? 0 : metadata.correction("TRANSMIT")), rate);
+        }
+        return true;
+    }
+
+    private Datum datum(TdmFields.Field field) {
         Line line = field.line();
         int gap = field.value().replace('\t', ' ').lastIndexOf(' ');
         if (gap < 0) {
             throw line.error("a time and a number should follow " + Names.quoted(field.key()));
         }
         double value = line.decimal(field.value().substring(gap), field.key());
-        TimeScale scale = TimeScale.named(choice("TIME_SYSTEM", "", "UTC", "TAI", "TT", "TDB", "UT1"));
+        TimeScale scale = TimeScale.named(
+                metadata.choice("TIME_SYSTEM", "", "UTC", "TAI", "TT", "TDB", "UT1", "GPS", "TCB", "TCG"));
         Epoch time = line.locate(
                 () -> TimeText.parse(field.value().substring(0, gap), scale).requireScale(scale));
+        return new Datum(time, value);
+    }
+
+    /** Empty for data that are no observation. */
+    Optional<Cells> cells(TdmFields.Field field) {
+        Line line = field.line();
+        Datum datum = datum(field);
+        Epoch time = datum.time;
+        double value = datum.value;
         Map<String, String> cells = new LinkedHashMap<>();
-        switch (field.key().replaceFirst("^(RECEIVE_FREQ|TRANSMIT_FREQ(_RATE)?)_\\d$", "$1")) {
+        switch (field.key().replaceFirst("^(RECEIVE_FREQ)_\\d$", "$1")) {
             case "RANGE" -> range(cells, value);
-            case "DOPPLER_INSTANTANEOUS" -> link(cells, "range_rate", 1000 * (value + correction("DOPPLER")));
+            case "DOPPLER_INSTANTANEOUS" -> link(cells, "range_rate", 1000 * (value + metadata.correction("DOPPLER")));
             case "DOPPLER_INTEGRATED" -> {
-                link(cells, "range_rate", 1000 * (value + correction("DOPPLER")));
+                link(cells, "range_rate", 1000 * (value + metadata.correction("DOPPLER")));
                 time = counted(cells, time);
             }
             case "RECEIVE_FREQ" -> {
-                received(cells, line, value);
                 time = counted(cells, time);
+                received(cells, line, time, value);
             }
-            case "ANGLE_1", "ANGLE_2" -> angle(cells, field.key(), value + correction(field.key()));
-            case "TRANSMIT_FREQ" -> transmitted(line, value + correction("TRANSMIT"));
-            case "TRANSMIT_FREQ_RATE" -> transmitted(line, value == 0 ? uplinkHertz : Double.NaN);
+            case "ANGLE_1", "ANGLE_2" -> angle(cells, field.key(), value + metadata.correction(field.key()));
+            case "VLBI_DELAY" -> vlbi(cells, value);
             default -> passOver(field);
         }
         if (cells.isEmpty()) {
             return Optional.empty();
         }
-        choice("TIMETAG_REF", "RECEIVE", "RECEIVE");
-        cells.put("time", TimeText.iso(time, 12) + " " + scale);
+        metadata.choice("TIMETAG_REF", "RECEIVE", "RECEIVE");
+        cells.put("time", TimeText.iso(time, 12) + " " + time.scale());
         cells.put("sigma", sigmas.getOrDefault(cells.get("kind"), "0"));
         return Optional.of(new Cells(line, cells));
     }
 
     private void range(Map<String, String> cells, double value) {
-        double metres = (value + correction("RANGE"))
-                * (choice("RANGE_UNITS", "KM", "KM", "S").equals("S") ? Gravity.LIGHT_M_S : 1000);
+        double metres = (value + metadata.correction("RANGE"))
+                * (metadata.choice("RANGE_UNITS", "KM", "KM", "S").equals("S") ? Gravity.LIGHT_M_S : 1000);
         // The standard leaves it open whether a range is the round trip or its half, and the Moon's distance settles
         // it.
         link(cells, "range", metres > LONGEST_ONE_WAY_M ? metres / 2 : metres);
-        if (number("RANGE_MODULUS", 0) != 0 && metres < LONGEST_ONE_WAY_M / 2) {
-            throw required("RANGE_MODULUS")
+        if (metadata.number("RANGE_MODULUS", 0) != 0 && metres < LONGEST_ONE_WAY_M / 2) {
+            throw metadata.required("RANGE_MODULUS")
                     .line()
                     .error("ranges modulo RANGE_MODULUS are not supported; resolve them first");
         }
     }
 
-    private void received(Map<String, String> cells, Line line, double hertz) {
-        link(cells, "counted_doppler", 0);
-        if (!(uplinkHertz > 0)) {
-            throw line.error(
-                    uplinkHertz == 0
-                            ? "no TRANSMIT_FREQ comes before this frequency"
-                            : "a ramped or stepped uplink is not supported");
+    /** The count has been put in already. A path of two participants is one-way. */
+    private void received(Map<String, String> cells, Line line, Epoch middle, double hertz) {
+        List<String> path = path();
+        TdmUplink sent = Stream.of(own, ofFile)
+                .map(uplinks -> uplinks.get(path.getFirst()))
+                .filter(uplink -> uplink != null && !uplink.isEmpty())
+                .findFirst()
+                .orElseThrow(() -> line.error(
+                        "no TRANSMIT_FREQ gives the frequency that " + Names.quoted(path.getFirst()) + " sent"));
+        double turnaround = 1;
+        if (path.size() == 2) {
+            if (!sent.isSteady()) {
+                throw line.error(
+                        "the TRANSMIT_FREQ of a one-way link must be its one nominal frequency; estimate its changes under `reduction.oscillators`");
+            }
+            metadata.requireNoDelays();
+            cells.putAll(Map.of("kind", "one_way_doppler", "target", path.getFirst(), "station", path.getLast()));
+        } else {
+            link(cells, "counted_doppler", 0);
+            turnaround = metadata.number("TURNAROUND_NUMERATOR") / metadata.number("TURNAROUND_DENOMINATOR");
+            cells.put("turnaround", Double.toString(turnaround));
+            cells.put(
+                    "ramps",
+                    sent.ramps(middle, metadata.number("INTEGRATION_INTERVAL")).text());
         }
-        double turnaround = number("TURNAROUND_NUMERATOR") / number("TURNAROUND_DENOMINATOR");
         cells.put(
                 "value",
-                Double.toString(turnaround * uplinkHertz - number("FREQ_OFFSET", 0) - hertz - correction("RECEIVE")));
-        cells.put("frequency_hz", Double.toString(uplinkHertz));
-        cells.put("turnaround", Double.toString(turnaround));
+                Double.toString(turnaround * sent.referenceHertz(middle)
+                        - metadata.number("FREQ_OFFSET", 0)
+                        - hertz
+                        - metadata.correction("RECEIVE")));
+        cells.put("frequency_hz", Double.toString(sent.referenceHertz(middle)));
     }
 
-    /** An uplink that has ever changed is NaN. */
-    private void transmitted(Line line, double hertz) {
-        if (hertz < 0) {
-            throw line.error("the frequency is negative");
+    private void vlbi(Map<String, String> cells, double seconds) {
+        metadata.choice("MODE", "", "SINGLE_DIFF");
+        metadata.requireNoDelays();
+        List<String> first = metadata.path("PATH_1");
+        List<String> second = metadata.path("PATH_2");
+        if (first.size() + second.size() != 4 || !first.getFirst().equals(second.getFirst())) {
+            throw metadata.required("PATH_2")
+                    .line()
+                    .error("both paths of a VLBI delay must come down from the same lander");
         }
-        uplinkHertz = uplinkHertz == 0 || uplinkHertz == hertz ? hertz : Double.NaN;
+        cells.putAll(Map.of(
+                "kind",
+                "vlbi_delay",
+                "target",
+                first.getFirst(),
+                "station",
+                first.getLast(),
+                "second_station",
+                second.getLast(),
+                "value",
+                Double.toString(seconds)));
     }
 
     /** Gives the middle of the count. */
     private Epoch counted(Map<String, String> cells, Epoch time) {
-        double seconds = required("INTEGRATION_INTERVAL")
+        double seconds = metadata.required("INTEGRATION_INTERVAL")
                 .line()
-                .within(number("INTEGRATION_INTERVAL"), 0.1, 3600, "INTEGRATION_INTERVAL");
+                .within(metadata.number("INTEGRATION_INTERVAL"), 0.1, 3600, "INTEGRATION_INTERVAL");
         cells.put("count_s", Double.toString(seconds));
         return time.plusSeconds(seconds
                 / 2
                 * (1
                         - List.of("START", "MIDDLE", "END")
-                                .indexOf(choice("INTEGRATION_REF", "", "START", "MIDDLE", "END"))));
+                                .indexOf(metadata.choice("INTEGRATION_REF", "", "START", "MIDDLE", "END"))));
     }
 
     private void link(Map<String, String> cells, String kind, double value) {
         List<String> path = path();
         if (path.size() != 3) {
-            throw required("PATH")
+            throw metadata.required("PATH")
                     .line()
-                    .error("a one-way range or Doppler is not supported, since it needs the sender's clock");
+                    .error(
+                            "a one-way range or range rate is not supported, since it needs the sender's clock; give RECEIVE_FREQ");
         }
-        for (String key : new TreeSet<>(metadata.keySet())) {
-            if (key.contains("_DELAY_") && number(key) != 0) {
-                throw required(key).line().error(key + " is not supported; take the delay out of the data");
-            }
-        }
+        metadata.requireNoDelays();
         cells.putAll(Map.of(
                 "kind",
                 kind,
@@ -176,13 +230,13 @@ final class TdmSegment {
     private void angle(Map<String, String> cells, String key, double degrees) {
         List<String> path = path();
         boolean first = key.equals("ANGLE_1");
-        if (choice("ANGLE_TYPE", "", "AZEL", "RADEC").equals("AZEL")) {
+        if (metadata.choice("ANGLE_TYPE", "", "AZEL", "RADEC").equals("AZEL")) {
             cells.put("kind", first ? "azimuth" : "elevation");
         } else {
             cells.put("kind", first ? "right_ascension" : "declination");
             cells.put(
                     "frame",
-                    choice("REFERENCE_FRAME", "", "ICRF", "GCRF", "EME2000", "TOD")
+                    metadata.choice("REFERENCE_FRAME", "", "ICRF", "GCRF", "EME2000", "TOD")
                             .replace("GCRF", "ICRF")
                             .replace("TOD", "of_date"));
         }
@@ -195,18 +249,9 @@ final class TdmSegment {
                 Double.toString(first && degrees < 0 ? degrees + 360 : degrees)));
     }
 
-    /** The participants, as the signal meets them. */
     private List<String> path() {
-        choice("MODE", "SEQUENTIAL", "SEQUENTIAL");
-        TdmFields.Field path = required("PATH");
-        if (!path.value().matches("\\d *, *\\d( *, *\\d)?")) {
-            throw path.line()
-                    .error("the PATH " + Names.quoted(path.value())
-                            + " is not supported; it must go to a site on the Moon and back, or only back");
-        }
-        return Stream.of(path.value().split(",", -1))
-                .map(number -> required("PARTICIPANT_" + number.strip()).value())
-                .toList();
+        metadata.choice("MODE", "SEQUENTIAL", "SEQUENTIAL");
+        return metadata.path("PATH");
     }
 
     private void passOver(TdmFields.Field field) {
@@ -214,37 +259,5 @@ final class TdmSegment {
             throw field.line().error("data of the type " + Names.quoted(field.key()) + " are not supported");
         }
         reader.note().accept(field.line().file() + ": its " + field.key() + " is not used");
-    }
-
-    private double correction(String of) {
-        double value = number("CORRECTION_" + of, 0);
-        return value == 0 || choice("CORRECTIONS_APPLIED", "", "YES", "NO").equals("YES") ? 0 : value;
-    }
-
-    /** The value in upper case. The keyword is required if its default is empty. */
-    private String choice(String key, String unlessGiven, String... supported) {
-        String value = metadata.containsKey(key) || unlessGiven.isEmpty()
-                ? required(key).value().toUpperCase(Locale.ROOT)
-                : unlessGiven;
-        if (!List.of(supported).contains(value)) {
-            throw required(key)
-                    .line()
-                    .error(key + " = " + Names.quoted(value) + " is not supported (only " + String.join(", ", supported)
-                            + ")");
-        }
-        return value;
-    }
-
-    private double number(String key, double unlessGiven) {
-        return metadata.containsKey(key) ? number(key) : unlessGiven;
-    }
-
-    private double number(String key) {
-        return required(key).line().decimal(required(key).value(), key);
-    }
-
-    private TdmFields.Field required(String key) {
-        return Optional.ofNullable(metadata.get(key))
-                .orElseThrow(() -> start.error("the segment that starts here lacks " + key));
     }
 }

@@ -15,11 +15,11 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param then the sky when it passed the Moon
  * @param toMoon from the observer to the Moon's centre
  */
-record Shadow(Observer observer, SolarSystemState now, SolarSystemState then, Vector3D toMoon) {
+public record Shadow(Observer observer, SolarSystemState now, SolarSystemState then, Vector3D toMoon) {
 
     private static final int PASSES = 3;
 
-    static Shadow of(Observer observer, Windows ephemeris) {
+    public static Shadow of(Observer observer, Windows ephemeris) {
         Epoch tdb = observer.earth().tdb();
         SolarSystemState now = ephemeris.at(tdb);
         SolarSystemState then = now;
@@ -33,7 +33,7 @@ record Shadow(Observer observer, SolarSystemState now, SolarSystemState then, Ve
     }
 
     /** From the Moon's centre to the nearest point of the ray from a star. */
-    Vector3D toRay(Vector3D star) {
+    public Vector3D toRay(Vector3D star) {
         return star.scalarMultiply(toMoon.dotProduct(star)).subtract(toMoon);
     }
 

@@ -4,10 +4,15 @@ import io.perilune.common.time.Epoch;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.occultation.Occultation;
+import io.perilune.observables.occultation.Shadow;
 import io.perilune.observables.occultation.Star;
+import io.perilune.observables.reduction.Observer;
 import io.perilune.observables.reduction.SeriesCorrections;
+import io.perilune.observables.sky.Moment;
 import java.util.List;
+import java.util.Locale;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.MathUtils;
 
 /** When a star goes behind the Moon and comes out again. */
 public record Occultations(ObservingWindow window, Star star) implements Prediction {
@@ -33,7 +38,8 @@ public record Occultations(ObservingWindow window, Star star) implements Predict
 
     @Override
     public String header(boolean withSigmas) {
-        return "time,time_scale,event,elevation_deg" + (withSigmas ? ",time_sigma_s\n" : "\n");
+        return "time,time_scale,event,elevation_deg" + (withSigmas ? ",time_sigma_s" : "")
+                + ",position_angle_deg,limb,sun_elevation_deg\n";
     }
 
     @Override
@@ -53,9 +59,34 @@ public record Occultations(ObservingWindow window, Star star) implements Predict
                     .map(epoch::with)
                     .filter(event -> window.keeps(epoch, event.comparison(), PART_SECONDS))
                     .ifPresent(event -> lines.append(epoch.line(
-                            event.value(), kind.label() + "," + ObservingWindow.elevation(event.comparison()), event)));
+                                            event.value(),
+                                            kind.label() + "," + ObservingWindow.elevation(event.comparison()),
+                                            event)
+                                    .strip())
+                            .append(circumstances(epoch.moment().after(event.value()))));
         }
         return lines.toString();
+    }
+
+    /** The position angle is the star's from the Moon's centre, from the north of date through the east. */
+    private String circumstances(Moment then) {
+        Observer observer = Observer.onPlate(window.station(), then.values(), then.earth());
+        SolarSystemState sky = then.ephemeris().at(then.earth().tdb());
+        Vector3D direction = star.direction(then.earth().tt(), sky.sun());
+        Vector3D toLimb = Shadow.of(observer, then.ephemeris()).toRay(direction);
+        Vector3D east = then.earth()
+                .ofDate()
+                .fromGcrs()
+                .applyInverseTo(Vector3D.PLUS_K)
+                .crossProduct(direction)
+                .normalize();
+        double angle = Math.atan2(toLimb.dotProduct(east), toLimb.dotProduct(direction.crossProduct(east)));
+        return String.format(
+                Locale.ROOT,
+                ",%.2f,%s,%.2f\n",
+                Math.toDegrees(MathUtils.normalizeAngle(angle, Math.PI)),
+                toLimb.dotProduct(sky.sun().subtract(sky.moon())) > 0 ? "bright" : "dark",
+                Math.toDegrees(observer.elevation(sky.sun())));
     }
 
     private Occultation of(Observation.Kind kind) {

@@ -12,9 +12,13 @@ import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.RotationOrder;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.models.earth.EarthStandardAtmosphereRefraction;
 
 /** The apparent place of the Moon's centre, its libration and its phase, as a station sees them. */
-public record Places(ObservingWindow window, int stepSeconds) implements Prediction {
+public record Places(ObservingWindow window, int stepSeconds, boolean refraction) implements Prediction {
+
+    /** Sæmundsson's formula, for 1010 hPa and 10 °C. It has none below −2°. */
+    private static final EarthStandardAtmosphereRefraction AIR = new EarthStandardAtmosphereRefraction();
 
     @Override
     public List<Epoch> times() {
@@ -73,7 +77,10 @@ public record Places(ObservingWindow window, int stepSeconds) implements Predict
                         ra.value(),
                         dec.value(),
                         epoch.of(angle(Observation.Kind.AZIMUTH)).value(),
-                        elevation.value(),
+                        elevation.value()
+                                + (refraction
+                                        ? Math.toDegrees(AIR.getRefraction(Math.toRadians(elevation.value())))
+                                        : 0),
                         now.moon().distance(station) / 1000,
                         Math.toDegrees(onMap.getAlpha()),
                         Math.toDegrees(onMap.getDelta()),

@@ -60,7 +60,7 @@ public record Echo(
 
     @Override
     public double reachSeconds() {
-        return 2400;
+        return body == Target.MARS ? 3000 : 2400;
     }
 
     @Override

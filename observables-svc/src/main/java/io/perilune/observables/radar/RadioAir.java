@@ -14,7 +14,7 @@ final class RadioAir {
     private static final double SHELL = 6371.0 / (6371 + 350);
 
     /** In m³/s², for a content in electrons per m² and a frequency in Hz. */
-    private static final double PLASMA = 40.3;
+    static final double PLASMA = 40.3;
 
     /** The geomagnetic north pole of 1965. */
     private static final Vector3D MAGNETIC_POLE = Coordinates.spherical(-69.8, 78.5, 1);

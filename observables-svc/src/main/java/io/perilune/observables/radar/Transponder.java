@@ -23,6 +23,19 @@ public record Transponder(Station receiver, Station transmitter, Reflector lande
     /** Also adds the derivatives. The ionosphere gives what it adds to each leg. */
     Path range(
             EarthOrientation earth, Windows ephemeris, Values values, Partials partials, LightTime.Medium ionosphere) {
+        LightTime lightTime = lightTime(earth, ephemeris, values, ionosphere);
+        addPartials(lightTime, lightTime.weights(), partials);
+        return new Path(lightTime.oneWayMetres(), lightTime.elevation());
+    }
+
+    /** The way down alone, without the ionosphere. It adds the derivatives of {@link LightTime#downlinkMetres}. */
+    LightTime downlink(EarthOrientation earth, Windows ephemeris, Values values, Partials partials) {
+        LightTime lightTime = lightTime(earth, ephemeris, values, (_, _, _) -> _ -> 0);
+        addPartials(lightTime, lightTime.downlinkWeights(), partials);
+        return lightTime;
+    }
+
+    private LightTime lightTime(EarthOrientation earth, Windows ephemeris, Values values, LightTime.Medium ionosphere) {
         LightTime.Medium air = (station, site, uplink) -> {
             double scale = values.of(Reduction.troposphereScale(station, lander));
             DoubleUnaryOperator plasma = ionosphere.delay(station, site, uplink);
@@ -35,15 +48,17 @@ public record Transponder(Station receiver, Station transmitter, Reflector lande
                 Circumstances.of(Observation.Kind.RANGE, earth),
                 sky -> new LunarSite(lander, reduction, values, earth, sky),
                 air);
-        LightTime lightTime = new LightTime(route, reduction, values, earth, ephemeris);
-        lightTime.addPartials(partials);
+        return new LightTime(route, reduction, values, earth, ephemeris);
+    }
+
+    private void addPartials(LightTime lightTime, double[] weights, Partials partials) {
+        lightTime.addPartials(partials, weights);
         for (int i = 0; i < 2; i++) {
             LightTime.Leg leg = lightTime.legs().get(i);
             partials.add(
                     Reduction.troposphereScale(leg.observer().station(), lander),
-                    troposphere(Math.max(leg.elevation(), 0)) * lightTime.weights()[i]);
+                    troposphere(Math.max(leg.elevation(), 0)) * weights[i]);
         }
-        return new Path(lightTime.oneWayMetres(), lightTime.elevation());
     }
 
     /** The mean over an interval whose middle is the Earth's time. */

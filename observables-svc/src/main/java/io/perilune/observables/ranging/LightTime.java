@@ -167,9 +167,34 @@ public final class LightTime {
         return new double[] {firstFactor / 2, secondFactor / 2};
     }
 
+    /** For a known reception: c times the geocentre's TDB at that reading of the receiver's clock, less the TDB at which the signal left the spot. */
+    public double downlinkMetres() {
+        return C * (first.seconds - first.clockTerm());
+    }
+
+    /** As {@link #weights}, for {@link #downlinkMetres}. */
+    public double[] downlinkWeights() {
+        return new double[] {
+            C
+                    / (C
+                            + first.path
+                                    .normalize()
+                                    .dotProduct(bounce.sky().earthVelocity().add(bounce.velocity()))),
+            0
+        };
+    }
+
+    public BouncePoint bounce() {
+        return bounce;
+    }
+
     /** Of {@link #oneWayMetres}. */
     public void addPartials(Partials partials) {
-        double[] weights = weights();
+        addPartials(partials, weights());
+    }
+
+    /** Of the sum of the legs with these weights. */
+    public void addPartials(Partials partials, double[] weights) {
         Vector3D bySpot = Vector3D.ZERO;
         Vector3D bySun = Vector3D.ZERO;
         Vector3D byTurn = Vector3D.ZERO;

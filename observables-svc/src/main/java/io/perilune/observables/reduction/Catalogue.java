@@ -24,6 +24,12 @@ public final class Catalogue {
                             .map(line -> site(line.words())))
             .toList();
 
+    /** Revision 2 of the reduction adds these. They are carried back from 2003 to J2000. */
+    public static final List<Station> DEEP_SPACE = TextFile.resource(Catalogue.class, "deep-space.txt").stream()
+            .map(Line::words)
+            .map(w -> Station.of(w.get(0), OptionalInt.empty(), vector(w, 1).subtract(3, vector(w, 4)), vector(w, 4)))
+            .toList();
+
     private Catalogue() {}
 
     static Vector3D vector(List<String> words, int first) {

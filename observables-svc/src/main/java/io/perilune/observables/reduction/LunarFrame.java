@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * The Moon's axes in one ephemeris, and the built-in places in them. Reflectors differ by about a metre
@@ -47,6 +48,11 @@ public record LunarFrame(String name) {
     /** To the axes of maps, by this ephemeris's own angles. INPOP's are not known, so DE421's stand in for them. */
     public Rotation toMap() {
         return MeanEarth.of(name).map(MeanEarth::fromPrincipalAxes).orElse(PRINCIPAL_TO_MEAN_EARTH);
+    }
+
+    /** A place of maps, in this frame. */
+    public Vector3D fromMap(Vector3D onMap) {
+        return toMap().applyInverseTo(onMap);
     }
 
     /** To within 3 m of the axes of maps. Stored solutions rest on it, through the built-in landers and the crater. */

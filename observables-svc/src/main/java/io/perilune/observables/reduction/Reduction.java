@@ -4,12 +4,14 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Observation;
+import io.perilune.observables.core.Target;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -23,6 +25,7 @@ public record Reduction(
         List<Bias> biases,
         List<StationDisplacement> displacements,
         List<LibrationTerm> librations,
+        Map<String, Oscillator> oscillators,
         List<String> series,
         List<Parameter> timeParameters,
         Set<Effect> effectsOff,
@@ -86,6 +89,11 @@ public record Reduction(
         all.addAll(convention().tide().parameters());
         librations.forEach(term -> all.addAll(term.parameters()));
         all.addAll(Radii.PARAMETERS);
+        if (revision > 1) {
+            all.add(Radii.radar(Target.MARS));
+            all.addAll(PlanetLinks.PARAMETERS);
+        }
+        new TreeMap<>(oscillators).values().forEach(one -> all.addAll(List.of(one.offset(), one.drift())));
         sites.stations.values().stream()
                 .filter(Station::located)
                 .forEach(station ->

@@ -6,7 +6,9 @@ import io.perilune.observables.core.Observation;
 import io.perilune.observables.meridian.Place;
 import io.perilune.observables.meridian.Pointing;
 import io.perilune.observables.radar.CountedDoppler;
+import io.perilune.observables.radar.OneWayDoppler;
 import io.perilune.observables.radar.RadioRange;
+import io.perilune.observables.radar.VlbiDelay;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +31,8 @@ final class TdmText {
                         "range",
                         "range_rate",
                         "counted_doppler",
+                        "one_way_doppler",
+                        "vlbi_delay",
                         "azimuth",
                         "elevation",
                         "right_ascension",
@@ -73,8 +77,16 @@ final class TdmText {
         if (threeWay) {
             field("PARTICIPANT_3", first.cell("transmitter"));
         }
-        field("MODE", "SEQUENTIAL");
-        field("PATH", first.observation() instanceof Pointing ? "2,1" : threeWay ? "3,2,1" : "1,2,1");
+        if (first.observation() instanceof VlbiDelay) {
+            field("PARTICIPANT_3", first.cell("second_station"));
+            field("MODE", "SINGLE_DIFF");
+            field("PATH_1", "2,1");
+            field("PATH_2", "2,3");
+        } else {
+            boolean oneWay = first.observation() instanceof Pointing || first.observation() instanceof OneWayDoppler;
+            field("MODE", "SEQUENTIAL");
+            field("PATH", oneWay ? "2,1" : threeWay ? "3,2,1" : "1,2,1");
+        }
         describe(first);
         mark("META_STOP\nDATA_START", "</metadata>\n<data>");
         if (first.observation() instanceof CountedDoppler counted) {
@@ -82,6 +94,9 @@ final class TdmText {
                     threeWay ? "TRANSMIT_FREQ_3" : "TRANSMIT_FREQ_1",
                     first,
                     counted.link().hertz());
+        }
+        if (first.observation() instanceof OneWayDoppler oneWay) {
+            datum("TRANSMIT_FREQ_2", first, oneWay.hertz());
         }
         rows.forEach(this::datum);
         mark("DATA_STOP", "</data>\n</segment>");
@@ -107,6 +122,10 @@ final class TdmText {
                 counts(counted.link().countSeconds());
                 field("FREQ_OFFSET", plain(counted.link().hertz() * ratio));
             }
+            case OneWayDoppler oneWay -> {
+                counts(oneWay.countSeconds());
+                field("FREQ_OFFSET", plain(oneWay.hertz()));
+            }
             case RadioRange rate when rate.tag().kind() == Observation.Kind.RANGE_RATE -> counts(rate.countSeconds());
             default -> field("RANGE_UNITS", "km");
         }
@@ -122,7 +141,8 @@ final class TdmText {
         switch (row.observation().tag().kind()) {
             case RANGE -> datum("RANGE", row, value / 1000);
             case RANGE_RATE -> datum("DOPPLER_INTEGRATED", row, value / 1000);
-            case COUNTED_DOPPLER -> datum("RECEIVE_FREQ_1", row, -value);
+            case VLBI_DELAY -> datum("VLBI_DELAY", row, value);
+            case COUNTED_DOPPLER, ONE_WAY_DOPPLER -> datum("RECEIVE_FREQ_1", row, -value);
             case AZIMUTH, RIGHT_ASCENSION -> datum("ANGLE_1", row, value);
             default -> datum("ANGLE_2", row, value);
         }

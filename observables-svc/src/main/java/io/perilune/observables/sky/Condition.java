@@ -8,6 +8,8 @@ import io.perilune.observables.reduction.Station;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -22,6 +24,8 @@ public record Condition(String body, String begins, String ends, ToDoubleFunctio
     private static final double LUNAR_RATE = 3.3e-6;
 
     private static final double TERRESTRIAL_RATE = 7.5e-5;
+    private static final double OBLIQUITY_DEG = 23.439279;
+    private static final double OBLIQUITY_DEG_PER_DAY = -0.0130102 / 36_525;
     private static final double HORIZONTAL_REFRACTION_RAD = Math.toRadians(34.0 / 60);
 
     /**
@@ -59,6 +63,28 @@ public record Condition(String body, String begins, String ends, ToDoubleFunctio
                     : -HORIZONTAL_REFRACTION_RAD - Math.asin(Target.MOON.radiusM() / line.getNorm());
             return (observer.elevation(apparent) - least) / TERRESTRIAL_RATE;
         });
+    }
+
+    /** The Moon's apparent geocentric longitude exceeds the Sun's by under 180°, and by over 90° and under 270°. */
+    public static List<Condition> phases() {
+        return List.of(
+                new Condition("MOON", "new", "full", moment -> Math.sin(elongation(moment)) / LUNAR_RATE),
+                new Condition(
+                        "MOON", "first_quarter", "last_quarter", moment -> -Math.cos(elongation(moment)) / LUNAR_RATE));
+    }
+
+    /** The mean obliquity serves, since the nutation in it moves a phase by under two seconds. */
+    private static double elongation(Moment moment) {
+        SolarSystemState bodies = moment.bodies();
+        double obliquity = Math.toRadians(
+                OBLIQUITY_DEG + OBLIQUITY_DEG_PER_DAY * moment.earth().tt().daysSinceJ2000());
+        Rotation toEcliptic = new Rotation(Vector3D.PLUS_I, obliquity, RotationConvention.FRAME_TRANSFORM)
+                .applyTo(moment.earth().ofDate().fromGcrs());
+        ToDoubleFunction<Target> longitude = body -> toEcliptic
+                .applyTo(bodies.position(body)
+                        .subtract(bodies.position(body).getNorm() / Gravity.LIGHT_M_S, bodies.velocity(body)))
+                .getAlpha();
+        return longitude.applyAsDouble(Target.MOON) - longitude.applyAsDouble(Target.SUN);
     }
 
     /** The Earth hides some of the Sun, and it hides all of it, whether or not they are above the site's horizon. */

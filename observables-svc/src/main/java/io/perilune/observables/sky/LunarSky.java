@@ -8,7 +8,6 @@ import io.perilune.observables.reduction.Observer;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.reduction.Station;
-import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -28,9 +27,8 @@ public final class LunarSky {
 
     public LunarSky(MapSite place, Reduction reduction) {
         this.reduction = reduction;
-        Rotation toMap = reduction.sites().frame().toMap();
-        site = Reflector.of("site", "LUNAR", OptionalInt.empty(), toMap.applyInverseTo(place.positionM()));
-        principalToLocal = place.toLocal().applyTo(toMap);
+        site = place.fixedIn(reduction.sites().frame());
+        principalToLocal = place.toLocal().applyTo(reduction.sites().frame().toMap());
     }
 
     public Disc sun(Moment moment) {

@@ -4,9 +4,11 @@ import io.perilune.common.text.Location;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.reduction.Coordinates;
 import io.perilune.observables.reduction.HeightGrid;
+import io.perilune.observables.reduction.LunarFrame;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -26,6 +28,16 @@ public record MapSite(Vector3D positionM, double longitudeRad) {
         double height = at.heightM()
                 .orElseGet(() -> grid.map(ground -> ground.heightM(up)).orElse(0.0));
         return new MapSite(up.scalarMultiply(HeightGrid.DATUM_M + height), Math.toRadians(at.longitudeDeg()));
+    }
+
+    /** As a point fixed in the principal axes. */
+    public Reflector fixedIn(LunarFrame frame) {
+        return Reflector.of("site", "SITE", OptionalInt.empty(), frame.fromMap(positionM));
+    }
+
+    /** Whether the text is a name, and not coordinates. */
+    public static boolean isName(String text) {
+        return text.matches("[\\w-]*[A-Za-z][\\w-]*");
     }
 
     Vector3D up() {

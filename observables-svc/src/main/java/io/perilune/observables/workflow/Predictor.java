@@ -15,6 +15,7 @@ import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.occultation.Star;
 import io.perilune.observables.prediction.Cpf;
+import io.perilune.observables.prediction.Events;
 import io.perilune.observables.prediction.ObservingWindow;
 import io.perilune.observables.prediction.Occultations;
 import io.perilune.observables.prediction.Places;
@@ -22,14 +23,19 @@ import io.perilune.observables.prediction.Prediction;
 import io.perilune.observables.prediction.PredictionEpoch;
 import io.perilune.observables.prediction.PredictionErrors;
 import io.perilune.observables.prediction.Ranges;
+import io.perilune.observables.prediction.Tracking;
 import io.perilune.observables.prediction.Transits;
 import io.perilune.observables.reduction.Reduction;
+import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.set.Entry;
+import io.perilune.observables.sky.Condition;
+import io.perilune.observables.sky.MapSite;
 import io.perilune.proto.observables.v1.CatalogueStar;
 import io.perilune.proto.observables.v1.Plan;
 import io.perilune.proto.observables.v1.PredictRequest;
 import io.perilune.proto.observables.v1.PredictResponse;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -39,7 +45,8 @@ import java.util.stream.Stream;
 final class Predictor {
 
     private static final List<String> KINDS = Stream.concat(
-                    Stream.of("places", "transits", "ranges", "occultations", "cpf"), SkyPlans.KINDS.stream())
+                    Stream.of("places", "transits", "ranges", "occultations", "cpf", "phases", "tracking", "tdm"),
+                    SkyPlans.KINDS.stream())
             .toList();
     private static final int BATCH = 1000;
 
@@ -103,10 +110,12 @@ final class Predictor {
         requireOnlyIf(kind.equals("occultations"), plan.hasStar(), "star", kind);
         requireOnlyIf(
                 plan.getStepS() != 0
-                        && List.of("places", "ranges", "cpf", "sky").contains(kind),
+                        && List.of("places", "ranges", "cpf", "sky", "tracking", "tdm")
+                                .contains(kind),
                 plan.getStepS() != 0,
                 "step",
                 kind);
+        requireOnlyIf(plan.getRefraction() && kind.equals("places"), plan.getRefraction(), "refraction", kind);
         Epoch from = TimeText.parse(plan.getFrom(), TimeScale.UTC);
         Span span = new Span(from, TimeText.parse(plan.getTo(), from.scale()).requireScale(from.scale()));
         return SkyPlans.KINDS.contains(kind)
@@ -117,13 +126,19 @@ final class Predictor {
 
     private Prediction ofMoon(Plan plan, String kind, Span span) {
         boolean cpf = kind.equals("cpf");
+        boolean geocentric = cpf || kind.equals("phases");
+        requireOnlyIf(
+                List.of("tracking", "tdm").contains(kind), !plan.getLunarSite().isEmpty(), "lunar site", kind);
         requireOnlyIf(
                 false,
-                !(plan.getLunarSite() + plan.getBody() + plan.getHorizonFile() + plan.getLimb()).isEmpty(),
-                "lunar site, body, horizon or limb",
+                !(plan.getBody() + plan.getHorizonFile() + plan.getLimb()).isEmpty(),
+                "body, horizon or limb",
                 kind);
-        requireOnlyIf(!cpf, !plan.getStation().isEmpty(), "station", kind);
-        requireOnlyIf(plan.hasMinElevationDeg() && !cpf, plan.hasMinElevationDeg(), "least elevation", kind);
+        requireOnlyIf(!geocentric, !plan.getStation().isEmpty(), "station", kind);
+        requireOnlyIf(plan.hasMinElevationDeg() && !geocentric, plan.hasMinElevationDeg(), "least elevation", kind);
+        if (kind.equals("phases")) {
+            return new Events(span, Condition.phases(), false);
+        }
         if (cpf) {
             return new Cpf(
                     span,
@@ -140,11 +155,19 @@ final class Predictor {
                 reduction);
         int step = plan.getStepS() == 0 ? 3600 : plan.getStepS();
         return switch (kind) {
-            case "places" -> new Places(watch, step);
+            case "places" -> new Places(watch, step, plan.getRefraction());
+            case "tracking", "tdm" -> new Tracking(watch, site(plan.getLunarSite()), step, kind.equals("tdm"));
             case "transits" -> new Transits(watch);
             case "ranges" -> new Ranges(watch, reduction.sites().reflector(plan.getReflector()), step);
             default -> new Occultations(watch, star(plan.getStar()));
         };
+    }
+
+    private Reflector site(String text) {
+        return MapSite.isName(text)
+                ? reduction.sites().onMoon(text)
+                : MapSite.parse(text, Optional.empty())
+                        .fixedIn(reduction.sites().frame());
     }
 
     static void requireOnlyIf(boolean needed, boolean given, String what, String kind) {

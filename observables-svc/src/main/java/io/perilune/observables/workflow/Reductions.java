@@ -7,12 +7,15 @@ import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.reduction.Bias;
 import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.LibrationTerm;
 import io.perilune.observables.reduction.LimbProfile;
+import io.perilune.observables.reduction.Oscillator;
 import io.perilune.observables.reduction.Period;
 import io.perilune.observables.reduction.Reduction;
 import java.util.ArrayList;
@@ -108,6 +111,7 @@ final class Reductions {
                 biases,
                 Displacements.of(message, off, sites, Optional.of(open).filter(_ -> withFiles)),
                 List.copyOf(librations),
+                oscillators(message, sites),
                 series.stream().filter(Names::isSimple).distinct().toList(),
                 timescale.parameters(message.getTime()),
                 off,
@@ -115,6 +119,22 @@ final class Reductions {
                         .filter(name -> withFiles && !name.isEmpty())
                         .map(name -> InvalidInputException.inField(
                                 "reduction.limb_profile", () -> new LimbProfile(open.apply(name)))));
+    }
+
+    private static Map<String, Oscillator> oscillators(
+            io.perilune.proto.observables.v1.Reduction message, Reduction.Sites sites) {
+        Map<String, Oscillator> byLander = new HashMap<>();
+        Fields.forEach("reduction.oscillators", message.getOscillatorsList(), entry -> {
+            String lander = sites.lander(entry.getName()).name();
+            if (entry.getEpoch().isEmpty()) {
+                throw new InvalidInputException(
+                        "`epoch` is missing; give a time near the observations, from which the drift is counted");
+            }
+            if (byLander.put(lander, Oscillator.of(lander, TimeText.parse(entry.getEpoch(), TimeScale.UTC))) != null) {
+                throw new InvalidInputException(lander + " is listed twice");
+            }
+        });
+        return Map.copyOf(byLander);
     }
 
     static Values values(Reduction reduction, Map<String, Double> changes) {

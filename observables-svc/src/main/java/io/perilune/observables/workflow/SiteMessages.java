@@ -7,6 +7,7 @@ import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.observables.reduction.Catalogue;
 import io.perilune.observables.reduction.Coordinates;
+import io.perilune.observables.reduction.HeightGrid;
 import io.perilune.observables.reduction.LunarFrame;
 import io.perilune.observables.reduction.LunarSite;
 import io.perilune.observables.reduction.Reduction;
@@ -22,10 +23,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Turns the messages that describe places into the places, added to the catalogue's. */
@@ -45,7 +48,10 @@ final class SiteMessages {
         return new Reduction.Sites(
                 merged(
                         "reduction.stations",
-                        Catalogue.STATIONS,
+                        Reductions.revision(message) > 1
+                                ? Stream.concat(Catalogue.STATIONS.stream(), Catalogue.DEEP_SPACE.stream())
+                                        .toList()
+                                : Catalogue.STATIONS,
                         message.getStationsList(),
                         one -> station(one, open),
                         Station::name,
@@ -55,14 +61,14 @@ final class SiteMessages {
                         "reduction.reflectors",
                         frame.reflectors(),
                         message.getReflectorsList(),
-                        one -> onMoon("reflector", one),
+                        one -> onMoon("reflector", one, frame),
                         Reflector::name,
                         List.of(Reflector::miniCode)),
                 merged(
                         "reduction.landers",
                         frame.landers(),
                         message.getLandersList(),
-                        one -> onMoon("lander", one),
+                        one -> onMoon("lander", one, frame),
                         Reflector::name,
                         List.of(Reflector::miniCode)));
     }
@@ -115,18 +121,30 @@ final class SiteMessages {
                 .withIlrsId(code(message.hasIlrsId(), message.getIlrsId(), LARGEST_ILRS_ID, "ilrs_id"));
     }
 
-    private static Reflector onMoon(String kind, io.perilune.proto.observables.v1.Reflector message) {
-        if (message.hasPositionM() == message.hasSpherical()) {
-            throw new InvalidInputException("give exactly one of `position_m` and `spherical`");
+    private static Reflector onMoon(String kind, io.perilune.proto.observables.v1.Reflector message, LunarFrame frame) {
+        if (Stream.of(message.hasPositionM(), message.hasSpherical(), message.hasOnMap())
+                        .filter(given -> given)
+                        .count()
+                != 1) {
+            throw new InvalidInputException("give exactly one of `position_m` and `spherical`, or else `on_map`");
         }
+        boolean meanEarth = Fields.choice(
+                                "",
+                                "axes",
+                                message.getAxes().toUpperCase(Locale.ROOT),
+                                message.hasOnMap() ? List.of("MOON_ME") : List.of("MOON_PA", "MOON_ME"))
+                        == 1
+                || message.hasOnMap();
+        Geodetic onMap = message.getOnMap();
+        Vector3D given = message.hasOnMap()
+                ? Coordinates.spherical(
+                        onMap.getLongitudeDeg(), onMap.getLatitudeDeg(), HeightGrid.DATUM_M + onMap.getHeightM())
+                : message.hasSpherical() ? spherical(message.getSpherical()) : Messages.vector(message.getPositionM());
         return Reflector.of(
                 kind,
                 Names.requireSimple(message.getName(), ""),
                 code(message.hasMiniCode(), message.getMiniCode(), 9, "mini_code"),
-                LunarSite.requireOnSurface(
-                        message.hasSpherical()
-                                ? spherical(message.getSpherical())
-                                : Messages.vector(message.getPositionM())));
+                LunarSite.requireOnSurface(meanEarth ? frame.fromMap(given) : given));
     }
 
     private static Vector3D spherical(Spherical at) {

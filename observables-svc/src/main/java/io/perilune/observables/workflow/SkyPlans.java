@@ -104,7 +104,7 @@ record SkyPlans(Plan plan, Reduction reduction, Values values, Function<String, 
         Optional<HeightGrid> grid = file.filter(
                         one -> one.name().toLowerCase(Locale.ROOT).endsWith(".img"))
                 .map(HeightGrid::new);
-        MapSite site = plan.getLunarSite().matches("[\\w-]*[A-Za-z][\\w-]*")
+        MapSite site = MapSite.isName(plan.getLunarSite())
                 ? MapSite.of(reduction.sites().onMoon(plan.getLunarSite()), reduction, values)
                 : MapSite.parse(plan.getLunarSite(), grid);
         Horizon horizon = grid.map(ground -> Horizon.traced(ground, site))

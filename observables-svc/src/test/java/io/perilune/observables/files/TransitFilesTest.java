@@ -51,6 +51,7 @@ class TransitFilesTest {
                     List.of(),
                     List.of(),
                     LibrationTerm.JPL,
+                    Map.of(),
                     List.of(),
                     List.of(),
                     Set.of(),

@@ -45,6 +45,7 @@ class MiniFormatTest {
             List.of(),
             List.of(),
             LibrationTerm.JPL,
+            Map.of(),
             List.of(),
             List.of(),
             Set.of(),
