@@ -112,6 +112,24 @@ test('files are uploaded, fitted, plotted and solved again', async () => {
   assert.deepEqual(faults, []);
 });
 
+test('every example of the explorer can be sent, but for the one that needs a kernel', async () => {
+  const { page, faults } = await open(address);
+  await page.getByRole('link', { name: 'same API' }).click();
+  await page.locator('details').first().waitFor();
+  const refused = [];
+  for (const route of await page.locator('details').all()) {
+    await route.locator('summary').click();
+    await route.getByRole('button').click();
+    const answer = await route.locator('pre').filter({ hasText: /^(?!Waiting)./ }).innerText({ timeout: 120000 });
+    if (!answer.startsWith('200') || answer.includes('{"error"')) {
+      refused.push(`${await route.locator('summary').innerText()}: ${answer}`);
+    }
+  }
+  await page.screenshot({ path: `${OUT}/explorer.png` });
+  assert.match(refused.join('\n'), /^POST \/v1\/ephemerides\/import: 404[^}]*the id of an uploaded SPK/);
+  assert.deepEqual([refused.slice(1), faults], [[], []]);
+});
+
 test('a report is one file, which zooms and shows ΔT′', async () => {
   writeFileSync(`${OUT}/transits.yaml`, `title: '</script>${MARKUP}'
 model: {preset: de430}

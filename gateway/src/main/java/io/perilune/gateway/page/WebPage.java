@@ -7,7 +7,7 @@ import jakarta.inject.Singleton;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Serves the web page, which is one file and calls the REST routes as any client does. */
+/** Serves the web page and the explorer of the API. Each is one file, and calls the REST routes as any client does. */
 @Singleton
 final class WebPage {
     /** The report is shown in a frame that inherits this, and its scripts are inline. */
@@ -15,13 +15,18 @@ final class WebPage {
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'; form-action 'none'; frame-ancestors 'none'";
 
     void install(@Observes Router router) {
-        String scripts = Stream.of("api.js", "files.js", "job.js", "results.js")
+        serve(router, "/", "index.html", "api.js", "files.js", "job.js", "results.js");
+        serve(router, "/explorer", "explorer.html", "explorer.js");
+    }
+
+    private static void serve(Router router, String path, String html, String... scriptNames) {
+        String scripts = Stream.of(scriptNames)
                 .map(name -> Page.text(WebPage.class, name))
                 .collect(Collectors.joining());
-        String page = Page.text(WebPage.class, "index.html")
+        String page = Page.text(WebPage.class, html)
                 .replace("/* page.css */", Page.text(Page.class, "page.css"))
                 .replace("/* scripts */", Page.text(Page.class, "elements.js") + scripts);
-        router.get("/")
+        router.get(path)
                 .handler(call -> call.response()
                         .putHeader("Content-Type", "text/html; charset=utf-8")
                         .putHeader("Content-Security-Policy", POLICY)

@@ -66,6 +66,7 @@ final class OpenApi {
                                                 Exchange.JSON,
                                                 reference(Failure.getDescriptor()),
                                                 "The call failed.")));
+        operation.put("x-example", Example.of(route).json());
         if (route.verb().equals("POST")) {
             JsonObject content = route.uploads()
                     ? content(Exchange.BYTES, bytes())

@@ -42,6 +42,11 @@ public record OneWayDoppler(Tag tag, double value, Transponder path, double hert
                                 path.reduction().oscillators().get(path.lander().name()))
                         .map(oscillator -> oscillator.fraction(earth.ut1(), values, partials.times(-hertz)))
                         .orElse(0.0);
+        // A lander that is higher has a faster clock.
+        Vector3D site = values.of(path.lander().position());
+        partials.add(
+                path.lander().position(),
+                site.scalarMultiply(-hertz * Gravity.GM_MOON / Math.pow(site.getNorm(), 3) / Gravity.LIGHT_SQUARED));
         return Comparison.of(
                 value,
                 -hertz * (travel + clock + travel * clock),
