@@ -10,9 +10,9 @@ import io.perilune.observables.core.SolarSystemState;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.ranging.LightTime;
+import io.perilune.observables.reduction.LunarSite;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.junit.jupiter.api.Tag;
 
 /**
  * A lander's nominal frequency less the mean one that a station counts, in hertz, tagged at the middle of the count. The oscillator
@@ -42,11 +42,9 @@ public record OneWayDoppler(Tag tag, double value, Transponder path, double hert
                                 path.reduction().oscillators().get(path.lander().name()))
                         .map(oscillator -> oscillator.fraction(earth.ut1(), values, partials.times(-hertz)))
                         .orElse(0.0);
-        // A lander that is higher has a faster clock.
-        Vector3D site = values.of(path.lander().position());
-        partials.add(
-                path.lander().position(),
-                site.scalarMultiply(-hertz * Gravity.GM_MOON / Math.pow(site.getNorm(), 3) / Gravity.LIGHT_SQUARED));
+        if (end.bounce() instanceof LunarSite site) {
+            site.addClockPartials(partials.times(hertz));
+        }
         return Comparison.of(
                 value,
                 -hertz * (travel + clock + travel * clock),

@@ -15,7 +15,6 @@ import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Station;
 import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.junit.jupiter.api.Tag;
 
 /**
  * The round trip from a station to a planet's barycentre and back to a station, tagged at the reception. Its residual is in one-way

@@ -7,7 +7,6 @@ import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.ranging.LightTime;
-import org.junit.jupiter.api.Tag;
 
 /**
  * How much later a lander's signal reaches a second station than the first, in seconds of TT, tagged at its arrival at the first.

@@ -76,6 +76,13 @@ public final class LunarSite implements BouncePoint {
         return positionM;
     }
 
+    /** Adds the derivatives of how much a clock there is slowed, (v²/2 + U)/c², by where on the Moon it stands. */
+    public void addClockPartials(Partials partials) {
+        Vector3D byPlace =
+                sky.moonVelocity().crossProduct(spin).subtract(Gravity.GM_MOON / Math.pow(offset.getNorm(), 3), offset);
+        partials.add(reflector.position(), toPrincipalAxes.applyTo(byPlace).scalarMultiply(1 / Gravity.LIGHT_SQUARED));
+    }
+
     /** From the ICRF, with the reduction's librations. */
     public Rotation toPrincipalAxes() {
         return toPrincipalAxes;
