@@ -1,5 +1,5 @@
 # Fits the Deep Space Network's ranges to Mars Reconnaissance Orbiter, 2006-2014, on JPL's DE440. They are NASA/JPL's, who ask
-# that Konopliv et al. (2011, Icarus 211, 401) be cited. JPL publishes the table at ssd.jpl.nasa.gov/dat/planets/.
+# that Konopliv et al. (2011, Icarus 211, 401) be cited. 
 #   perilune fit examples/mars.yaml --data DIR --out build/mars
 title: Ranges to Mars, 2006-2014
 

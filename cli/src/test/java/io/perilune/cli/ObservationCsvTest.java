@@ -60,7 +60,7 @@ class ObservationCsvTest {
                 "radar_delay|radar_range|rows.csv:2: |unknown kind 'radar_range'",
                 "radar_delay|radar_doppler|rows.csv:2: |`frequency_hz` is missing",
                 "HAYSTACK|PARIS|rows.csv:2: |only the longitude of PARIS is known",
-                "MOON|MARS|rows.csv:2: |unknown target 'MARS' (known: MOON, MERCURY, VENUS)",
+                "MOON|SATURN|rows.csv:2: |unknown target 'SATURN' (known: MOON, MERCURY, VENUS, MARS)",
                 "2.5|\"2,5\"|rows.csv:2: |the row has 7 cells",
                 "1e-6|0|rows.csv:2: |the sigma is zero",
                 "sigma|sigmas|rows.csv:2: |`sigma` is missing",

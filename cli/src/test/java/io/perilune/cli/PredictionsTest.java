@@ -275,9 +275,9 @@ class PredictionsTest {
                 "ranges --station APOLLO|needs a reflector",
                 "places|needs a station",
                 "transits --station APOLLO --step 1h|takes no step",
-                "places --site 1,2|3 numbers",
+                "places --site 1|LAT,LON or LAT,LON,HEIGHT",
                 "places --station APOLLO --step 0.5s|whole number of seconds",
-                "eclipses|unknown kind"
+                "tides|unknown kind"
             })
     void aPlanThatLacksSomethingIsRefused(String arguments, String cause) {
         Run.of((Object[]) ("predict --model de430 --from 1969-07-01 --to 1969-07-02 " + arguments).split(" "))

@@ -21,7 +21,7 @@ class SamplesTest {
     /** By the start of the file's name. Those that are read give no cause. */
     private static final Map<String, String> CAUSES = Map.ofEntries(
             Map.entry("OEM", "orbit ephemeris message"),
-            Map.entry("TDMExample2", "one-way"),
+            Map.entry("TDMExample2", "RECEIVE_DELAY_1 is not supported"),
             Map.entry("TDMExample4", "is not supported"),
             Map.entry("TDMExample6", "is not supported"),
             Map.entry("kplo", "one-way"),

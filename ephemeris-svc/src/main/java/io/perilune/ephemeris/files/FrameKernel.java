@@ -1,15 +1,16 @@
 package io.perilune.ephemeris.files;
 
 import io.perilune.common.frame.MeanEarth;
+import java.util.Optional;
 
 /** The text kernel without which SPICE cannot name the frame of our PCK. */
 public final class FrameKernel {
 
     private FrameKernel() {}
 
-    /** With the mean-Earth frame too, if the turn to it is known for this family. */
-    public static String of(String family) {
-        String meanEarth = MeanEarth.of(family)
+    /** With the mean-Earth frame too, if the turn to it is known. */
+    public static String of(Optional<MeanEarth> toMeanEarth) {
+        String meanEarth = toMeanEarth
                 .map(turn -> """
                 FRAME_MOON_ME_PERILUNE = #
                 FRAME_#_NAME     = 'MOON_ME_PERILUNE'

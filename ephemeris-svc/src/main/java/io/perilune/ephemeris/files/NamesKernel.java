@@ -2,6 +2,7 @@ package io.perilune.ephemeris.files;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.MeanEarth;
+import io.perilune.ephemeris.table.Ephemeris;
 import java.util.List;
 import java.util.Locale;
 
@@ -15,8 +16,8 @@ public final class NamesKernel {
 
     private NamesKernel() {}
 
-    public static String of(String family, List<SpiceSite> sites) {
-        if (MeanEarth.of(family).isEmpty()) {
+    public static String of(Ephemeris ephemeris, List<SpiceSite> sites) {
+        if (ephemeris.meanEarth().isEmpty()) {
             throw new InvalidInputException(
                     "format", "the mean-Earth axes of this ephemeris are not known, so SPICE cannot be given MOON_ME");
         }

@@ -22,7 +22,7 @@ public final class TableFormat {
     private TableFormat() {}
 
     public static void write(TabulatedEphemeris ephemeris, DataOutputStream out) throws IOException {
-        out.writeUTF(ephemeris.family());
+        out.writeUTF(ephemeris.lunarAxes());
         write(ephemeris.span().start(), out);
         write(ephemeris.span().end(), out);
         write(ephemeris.grid().origin(), out);

@@ -36,7 +36,8 @@ public record Axes(Rotation fromIcrf, Vector3D spin) {
 
     public static Axes meanEarth(Ephemeris ephemeris, Epoch time) {
         Axes principal = principal(ephemeris, time);
-        MeanEarth turn = MeanEarth.of(ephemeris.family())
+        MeanEarth turn = ephemeris
+                .meanEarth()
                 .orElseThrow(() -> new InvalidInputException(
                         "frame",
                         "the mean-Earth axes are known for PERILUNE1, DE421, DE430 and DE440, not for this ephemeris"));

@@ -1,6 +1,7 @@
 package io.perilune.ephemeris.table;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.table.Grid;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -22,6 +23,11 @@ public interface Ephemeris {
 
     /** The published ephemeris whose lunar frame it shares, or empty. */
     String family();
+
+    /** The turn from its principal axes to its mean-Earth axes, if that is known. */
+    default Optional<MeanEarth> meanEarth() {
+        return MeanEarth.of(family());
+    }
 
     StateVector state(Body body, Body center, Epoch time);
 

@@ -1,6 +1,7 @@
 package io.perilune.ephemeris.table;
 
 import io.perilune.common.frame.Libration;
+import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.table.Everett;
 import io.perilune.common.table.Grid;
 import io.perilune.common.table.Table;
@@ -21,11 +22,12 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * The table of an integration, read by Everett's interpolation. It answers a little beyond its span,
  * as far as {@link #marginDays}.
  *
+ * @param lunarAxes its family, perhaps with a suffix that chooses its mean-Earth axes
  * @param positions the {@link Body#INTEGRATED} vectors, in km
  * @param gm of each body, in au³/day²
  */
 public record TabulatedEphemeris(
-        String family,
+        String lunarAxes,
         Span span,
         Grid grid,
         Table positions,
@@ -35,6 +37,16 @@ public record TabulatedEphemeris(
         implements Ephemeris {
 
     private static final String MASS_RATIO = "emb.mass_ratio";
+
+    @Override
+    public String family() {
+        return MeanEarth.family(lunarAxes);
+    }
+
+    @Override
+    public Optional<MeanEarth> meanEarth() {
+        return MeanEarth.of(lunarAxes);
+    }
 
     /** Room for the rows around a window, and for the last interval of a kernel, which ends on a whole second. */
     public static double marginDays(Span span) {
@@ -46,7 +58,7 @@ public record TabulatedEphemeris(
         return librations.isEmpty()
                 ? this
                 : new TabulatedEphemeris(
-                        family,
+                        lunarAxes,
                         span,
                         grid,
                         positions,

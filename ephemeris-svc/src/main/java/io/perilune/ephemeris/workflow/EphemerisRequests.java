@@ -5,6 +5,7 @@ import com.google.protobuf.UnsafeByteOperations;
 import io.grpc.Channel;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Messages;
@@ -83,7 +84,7 @@ public final class EphemerisRequests {
         Model model = models.of(request.getModel(), Messages.files(request.getFilesList()), _ -> {});
         ListParametersResponse.Builder response = ListParametersResponse.newBuilder()
                 .setEpoch(Messages.of(model.epoch()))
-                .setFamily(model.family())
+                .setFamily(MeanEarth.family(model.family()))
                 .setPreset(Models.preset(request.getModel()).name())
                 .setRevision(Models.preset(request.getModel()).revision())
                 .addAllTerms(model.dynamics().termNames().stream()
@@ -185,8 +186,8 @@ public final class EphemerisRequests {
                     case KERNEL_FORMAT_PCK ->
                         UnsafeByteOperations.unsafeWrap(writer.pck(
                                 Fields.each("librations", request.getLibrationsList(), Messages::libration)));
-                    case KERNEL_FORMAT_FRAME -> ByteString.copyFromUtf8(FrameKernel.of(ephemeris.family()));
-                    case KERNEL_FORMAT_NAMES -> ByteString.copyFromUtf8(NamesKernel.of(ephemeris.family(), sites));
+                    case KERNEL_FORMAT_FRAME -> ByteString.copyFromUtf8(FrameKernel.of(ephemeris.meanEarth()));
+                    case KERNEL_FORMAT_NAMES -> ByteString.copyFromUtf8(NamesKernel.of(ephemeris, sites));
                     case KERNEL_FORMAT_SITES -> UnsafeByteOperations.unsafeWrap(writer.spk(sites));
                     case KERNEL_FORMAT_UNSPECIFIED, UNRECOGNIZED ->
                         throw new InvalidInputException("format", "the kind of kernel is missing");

@@ -48,6 +48,22 @@ class Perilune1Test {
         assertThat(axes).isLessThan(0.6);
     }
 
+    @Test
+    void theLatestDe430HasTheAxesOfMapsToo() {
+        Span span = new Span(TimeText.parse("2000-01-02 TDB"), TimeText.parse("2009-12-09 TDB"));
+        Ephemeris de430 = integrated("de430", span);
+        Ephemeris de421 = new FileEphemeris(List.of(SharedFiles.data("jpl/moon_pa_de421_1900-2050.bpc")));
+        Rotation toMeanEarth = MeanEarth.of("DE421").orElseThrow().fromPrincipalAxes();
+        assertThat(largest(
+                        span,
+                        time -> LUNAR_RADIUS_M
+                                * Rotation.distance(
+                                        Axes.meanEarth(de430, time).fromIcrf(),
+                                        toMeanEarth.applyTo(
+                                                Axes.principal(de421, time).fromIcrf()))))
+                .isLessThan(0.6);
+    }
+
     /** It must be nearer to de440 than the other preset of JPL's is. */
     @ParameterizedTest
     @CsvSource({"1900", "2100"})

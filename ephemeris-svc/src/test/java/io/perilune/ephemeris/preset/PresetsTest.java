@@ -26,7 +26,7 @@ class PresetsTest {
     @ParameterizedTest
     @CsvSource({
         "de430, 1, c308225ad2abea9d",
-        "de430, 2, 7269dee7ad8fec36",
+        "de430, 2, ed1e130ffe6a3294",
         "de440, 1, c1a20721b63bed86",
         "perilune1, 1, b039aa4d2089fec8",
         "slade1971, 1, c66c7d80bd73bb67"

@@ -19,7 +19,7 @@ public record MapPlace(String name, double latitudeDeg, double longitudeDeg, dou
 
     /** There are none if the turn from that family's principal axes to those of maps is not known. */
     public static List<MapPlace> all(Estimates estimates, String family) {
-        return MeanEarth.of(family).map(MeanEarth::fromPrincipalAxes).stream()
+        return MeanEarth.ofMaps(family).map(MeanEarth::fromPrincipalAxes).stream()
                 .flatMap(toMap -> estimates.ellipsoids().stream()
                         .filter(one -> one.place().matches("(lander|reflector)\\..*"))
                         .map(one -> of(one, estimates.values(), toMap)))

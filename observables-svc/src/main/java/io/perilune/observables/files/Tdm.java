@@ -59,10 +59,9 @@ final class Tdm {
 
     private static Supplier<Optional<Observation>> later(
             TdmSegment segment, TdmFields.Field field, Reader reader, boolean simulated) {
-        return field.line().locate(() -> segment.transmitted(field))
+        return segment.transmitted(field)
                 ? Optional::empty
-                : () -> field.line()
-                        .locate(() -> segment.cells(field)
-                                .map(cells -> ObservationCsv.observation(cells, reader, simulated)));
+                : () -> segment.cells(field)
+                        .map(cells -> field.line().locate(() -> ObservationCsv.observation(cells, reader, simulated)));
     }
 }

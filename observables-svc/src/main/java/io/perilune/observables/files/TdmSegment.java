@@ -142,8 +142,8 @@ final class TdmSegment {
                 .map(uplinks -> uplinks.get(path.getFirst()))
                 .filter(uplink -> uplink != null && !uplink.isEmpty())
                 .findFirst()
-                .orElseThrow(() -> line.error(
-                        "no TRANSMIT_FREQ gives the frequency that " + Names.quoted(path.getFirst()) + " sent"));
+                .orElseThrow(() -> line.error("no TRANSMIT_FREQ gives the frequency that "
+                        + Names.quoted(path.getFirst()) + (path.size() == 2 ? " sent on this one-way link" : " sent")));
         double turnaround = 1;
         if (path.size() == 2) {
             if (!sent.isSteady()) {

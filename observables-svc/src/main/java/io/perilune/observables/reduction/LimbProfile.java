@@ -12,6 +12,9 @@ public record LimbProfile(HeightGrid grid) {
 
     public LimbProfile(InputFile file) {
         this(new HeightGrid(file));
+        if (!grid().isGlobal()) {
+            throw file.error("it is a polar grid, and the limb needs one of the whole Moon");
+        }
     }
 
     /** The highest ground along a line of sight that grazes the Moon. Both are unit vectors in the mean-Earth frame. */

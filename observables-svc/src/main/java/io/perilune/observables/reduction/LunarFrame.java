@@ -47,7 +47,7 @@ public record LunarFrame(String name) {
 
     /** To the axes of maps, by this ephemeris's own angles. INPOP's are not known, so DE421's stand in for them. */
     public Rotation toMap() {
-        return MeanEarth.of(name).map(MeanEarth::fromPrincipalAxes).orElse(PRINCIPAL_TO_MEAN_EARTH);
+        return MeanEarth.ofMaps(name).map(MeanEarth::fromPrincipalAxes).orElse(PRINCIPAL_TO_MEAN_EARTH);
     }
 
     /** A place of maps, in this frame. */

@@ -10,7 +10,9 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.MathUtils;
@@ -52,9 +54,14 @@ public final class Horizon {
                 .orElseThrow();
     }
 
-    /** The highest ground in each direction from the site, sought in steps of half a cell. */
+    /** The highest ground in each direction from the site, sought in steps of half a cell, or of a thousandth of the distance. It ends with the grid. */
     public static Horizon traced(HeightGrid grid, MapSite site) {
         double ground = grid.heightM(site.up());
+        if (Double.isNaN(Stream.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.MINUS_I, Vector3D.MINUS_J)
+                .mapToDouble(way -> grid.heightM(site.up().add(grid.cellRad(), way)))
+                .sum())) {
+            throw new InvalidInputException("the site is outside the polar grid, or on its edge");
+        }
         if (site.heightM() < ground - 0.001) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
@@ -63,17 +70,21 @@ public final class Horizon {
                     ground));
         }
         double step = grid.cellRad() / 2;
+        double[] angles = DoubleStream.iterate(
+                        step, angle -> angle < REACH_RAD + step, angle -> angle + Math.max(step, angle / 1000))
+                .toArray();
         Rotation toLocal = site.toLocal();
         List<Double> elevations = Parallel.map(TRACED_AZIMUTHS, k -> {
             Vector3D ahead = toLocal.applyInverseTo(new Vector3D(-MathUtils.TWO_PI * k / TRACED_AZIMUTHS, 0));
-            return IntStream.rangeClosed(1, (int) Math.ceil(REACH_RAD / step))
-                    .mapToDouble(i -> {
-                        double cosine = Math.cos(i * step);
-                        double sine = Math.sin(i * step);
+            return DoubleStream.of(angles)
+                    .map(angle -> {
+                        double cosine = Math.cos(angle);
+                        double sine = Math.sin(angle);
                         double radius = HeightGrid.DATUM_M + grid.heightM(new Vector3D(cosine, site.up(), sine, ahead));
                         return Math.toDegrees(
                                 Math.atan2(radius * cosine - site.positionM().getNorm(), radius * sine));
                     })
+                    .takeWhile(Double::isFinite)
                     .max()
                     .orElseThrow();
         });

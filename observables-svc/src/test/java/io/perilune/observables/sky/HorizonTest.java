@@ -11,6 +11,7 @@ import io.perilune.observables.reduction.HeightGrid;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,25 @@ class HorizonTest {
         assertThat(found).isCloseTo(peak, within(0.01));
         assertThat(horizon.elevation(Math.toRadians(azimuth + 180)))
                 .isCloseTo(-Math.acos(R / (R + 2)), within(Math.toRadians(0.01)));
+    }
+
+    /** The apex is 300 cells of 100 m to the right of the pole and 400 above it, on a made-up grid with the ground at the datum. */
+    @ParameterizedTest
+    @CsvSource({"ldem_88s_100m.img, '-90,0,2', 36.869898", "LDEM_88N_100M.IMG, '90,0,2', 36.869898"})
+    void soDoesOneOnAPolarGrid(String name, String site, double azimuth) {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * 1201 * 1201).order(ByteOrder.LITTLE_ENDIAN);
+        IntStream.range(0, 1201 * 1201)
+                .forEach(i -> bytes.putShort(2 * i, (short) Math.round(2
+                        * 1000
+                        * Math.max(0, 1 - Math.hypot(i % 1201 - 900, i / 1201 - 200) / 100))));
+        HeightGrid grid = new HeightGrid(new InputFile(name, bytes));
+        double away = 2 * Math.atan(50_000 / (2 * R));
+        double peak = Math.atan2((R + 1000) * Math.cos(away) - (R + 2), (R + 1000) * Math.sin(away));
+
+        assertThat(Horizon.traced(grid, MapSite.parse(site, Optional.of(grid))).elevation(Math.toRadians(azimuth)))
+                .isCloseTo(peak, within(Math.toRadians(0.02)));
+        assertThatThrownBy(() -> Horizon.traced(grid, MapSite.parse("80,0", Optional.of(grid))))
+                .hasMessageContaining("outside the polar grid");
     }
 
     @Test
