@@ -44,7 +44,7 @@ class TimeTextTest {
         "2001-02-29 TT, is not a date",
         "2000-01-01T23:59:60 TT, is not a time of day",
         "2000-01-01T24:00:00 UTC, is not a time of day",
-        "2000-01-01 GPS, unknown time scale",
+        "2000-01-01 LST, unknown time scale",
         "JD 99999999 TT, outside the years",
         "yesterday, is not a time"
     })
