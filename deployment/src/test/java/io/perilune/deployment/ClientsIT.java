@@ -84,7 +84,7 @@ class ClientsIT {
     private static void assertFits(Deployed system, Path job, Object... client) throws Exception {
         Path spk = Files.createTempFile(folder, "", ".bsp");
         List<Object> command = new ArrayList<>(List.of(client));
-        command.addAll(List.of(system.gateway(), job, spk, SharedFiles.dataPath("eop/eopc04_14_IAU2000.62-now.txt")));
+        command.addAll(List.of(system.gateway(), job, spk, SharedFiles.dataPath("eop/finals2000A.all")));
         try (Stream<Path> ranges = Files.list(SharedFiles.dataPath("llr/apollo"))) {
             command.addAll(ranges.sorted().toList());
         }

@@ -32,7 +32,7 @@ class KernelWriterTest {
     private static final TabulatedEphemeris TABLE =
             Propagator.integrate(Presets.named("de430"), SPAN, List.of(), _ -> {});
 
-    /** Thirty pieces: 360 segments in the SPK and 30 in the PCK, where one record lists 25. */
+    /** Thirty pieces: 420 segments in the SPK and 30 in the PCK, where one record lists 25. */
     private static final KernelWriter MANY = new KernelWriter(
             TABLE,
             IntStream.range(0, 30)
@@ -44,7 +44,8 @@ class KernelWriterTest {
     void jplephemListsAndEvaluatesMoreThan25Segments(@TempDir Path folder) throws Exception {
         Jplephem.Reading reading = Jplephem.read(MANY, folder, SPAN, 47.0 / 64);
         assertThat(reading.segments())
-                .hasSize(360)
+                .hasSize(420)
+                .endsWith("2>299")
                 .startsWith("0>1", "0>2", "0>3", "0>4", "0>5", "0>6", "0>7", "0>8", "0>9", "0>10", "3>301", "3>399");
         assertThat(reading.samples()).hasSize(409).allSatisfy(sample -> {
             Epoch time = sample.time();
