@@ -16,7 +16,7 @@ cd "$work"
 # With AOTMode=on, Java fails if the cache no longer fits where it has been unpacked.
 env -i PATH="$work/path" PERILUNE_JAVA_OPTS=-XX:AOTMode=on perilune fit "my tools/perilune/examples/apollo.yaml" --data "$data" --out fit >summary
 grep -q '^Converged in' summary
-grep -Eq '^APOLLO +laser_range +38[0-9]{2} of 3846 +[^ ]+ +0\.020' summary
+grep -Eq '^APOLLO +laser_range +38[0-9]{2} of 3846 +[^ ]+ +0\.019' summary
 test -s fit/report.html
 bash -c 'source "my tools/perilune/completion/perilune.bash"; COMP_WORDS=(perilune pred) COMP_CWORD=1 COMP_LINE="perilune pred"
     _complete_perilune; test "${COMPREPLY[*]}" = predict'

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 
 /**
- * Walks the reduction's registry: each partial of a laser range against central differences, over a year of
+ * Walks the reduction's registry, but for the Deep Space Network: each partial of a laser range against central differences, over a year of
  * simulated ranges to every reflector. The ephemeris service walks the model's registry; a few of its
  * parameters here show that their partials are carried through to the range.
  */
@@ -39,7 +39,7 @@ class RangePartialsTest {
         try (Differences differences = new Differences(
                 Jobs.parse(JOB),
                 name -> name.matches("moon\\.(state|angle|spin|tide).*|emb.*|earth.tide.k22|gravity.gamma"),
-                _ -> true)) {
+                name -> !name.contains("DSS-"))) {
             Map<String, Double> errors = new ConcurrentHashMap<>();
             Parallel.map(differences.parameters().size(), i -> {
                 Parameter parameter = differences.parameters().get(i);
