@@ -78,7 +78,7 @@ estimate:
   - { parameters: ["motion.APOLLO.??.up_*", motion.APOLLO.annual.*], prior_sigma: 0.01 }
   - { parameters: [loading.APOLLO.pressure], prior_sigma: 0.0003 }
   - { parameters: [moon.tide.k2], prior_sigma: 0.0005 }
-  - { parameters: ["moon.gravity.?21"], prior_sigma: 1e-9 }
+  - { parameters: ["moon.gravity.?21"], prior_sigma: 1.0e-9 }
   - { parameters: [eop.all.dx, eop.all.dy], prior_sigma: 1 }
   - { parameters: [moon.tide.l2, earth.tide.orbit_delay2], prior_sigma: 0.1 }
   - parameters: [gravity.g_dot_over_g, gravity.geodetic_precession, gravity.equivalence_principle]

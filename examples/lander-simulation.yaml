@@ -10,7 +10,7 @@ reduction:
 
 simulation:
   seed: 1
-  truth_offsets: { oscillator.LANDER.offset: 3e-9, oscillator.LANDER.drift: 2e-11 }
+  truth_offsets: { oscillator.LANDER.offset: 3.0e-9, oscillator.LANDER.drift: 2.0e-11 }
   campaigns:
     - &pass
       series: range

@@ -83,8 +83,8 @@ estimate:
   - { parameters: [moon.libration.1095_day.sin], prior_sigma: 3 }
   # These are about DE440's values.
   - { parameters: [moon.tide.k2, emb.gm], prior_sigma: 0.0002 }
-  - { parameters: [moon.gravity.c33], prior_sigma: 4e-8 }
-  - { parameters: ["moon.gravity.?21"], prior_sigma: 1e-10 }
+  - { parameters: [moon.gravity.c33], prior_sigma: 4.0e-8 }
+  - { parameters: ["moon.gravity.?21"], prior_sigma: 1.0e-10 }
   - { parameters: [earth.tide.orbit_delay2], prior_sigma: 0.01 }
   - { parameters: ["earth.tide.spin_delay?"], prior_sigma: 0.0001 }
 

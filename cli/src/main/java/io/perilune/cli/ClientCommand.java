@@ -1,6 +1,8 @@
 package io.perilune.cli;
 
 import io.grpc.ManagedChannel;
+import io.perilune.common.server.Settings;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,7 +21,8 @@ abstract class ClientCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "The data folder, with EOP in eop/. Relative paths are also looked for there.")
+            description =
+                    "The data folder, with EOP in eop/. Relative paths are also looked for there. Without it, PERILUNE_DATA is taken, and then ./data if there is one.")
     private @Nullable Path data;
 
     @ParentCommand
@@ -31,7 +34,9 @@ abstract class ClientCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Terminal terminal = Objects.requireNonNull(parent).terminal();
-        Inputs inputs = new Inputs(Optional.ofNullable(data));
+        Inputs inputs = new Inputs(Optional.ofNullable(data)
+                .or(() -> Settings.ofProcess().text(Settings.DATA).map(Path::of))
+                .or(() -> Optional.of(Path.of("data")).filter(Files::isDirectory)));
         Optional<ManagedChannel> gateway = server.connect();
         if (gateway.isEmpty()) {
             try (Embedded services = new Embedded()) {

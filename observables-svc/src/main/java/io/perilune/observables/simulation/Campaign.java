@@ -161,7 +161,7 @@ public record Campaign(
             cells.put("wavelength_nm", Names.plain(air.wavelengthNm()));
         }
         new TreeMap<>(columns).forEach((name, cell) -> {
-            if (OWN_COLUMNS.contains(name) || !cell.matches("\\w[\\w.+-]*")) {
+            if (OWN_COLUMNS.contains(name) || !cell.matches(name.equals("ramps") ? "[-+\\d.eE ]+" : "\\w[\\w.+-]*")) {
                 throw new InvalidInputException(
                         "`columns` cannot set " + Names.quoted(name) + " to " + Names.quoted(cell));
             }

@@ -60,9 +60,9 @@ final class TdmText {
 
     private void segment(List<Simulated> rows) {
         Simulated first = rows.getFirst();
-        if (first.observation() instanceof Place || !first.cell("electrons_m2").isEmpty()) {
+        if (first.observation() instanceof Place || !(first.cell("electrons_m2") + first.cell("ramps")).isEmpty()) {
             throw new InvalidInputException(
-                    "a TDM holds no transit and no `electrons_m2`; its right ascensions need a `frame` under `columns`");
+                    "a TDM holds no transit and no `electrons_m2` or simulated `ramps`; its right ascensions need a `frame` under `columns`");
         }
         mark("META_START", "<segment>\n<metadata>");
         rows.stream()
