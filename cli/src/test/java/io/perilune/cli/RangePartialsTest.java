@@ -128,8 +128,8 @@ class RangePartialsTest {
                       interval_hours: 23, min_elevation_deg: 15, sigma: 1, columns: {count_s: 60, frequency_hz: 2.2e9}, format: tdm}
             - {<<: *month, series: b, kind: vlbi_delay, columns: {second_station: GRASSE}, sigma: 1e-9, interval_hours: 5}
             - {<<: *month, series: c, kind: planet_range, targets: [MARS], columns: {note: none}, format: csv}
-                    - {<<: *month, series: d, kind: counted_doppler, format: csv,
-                       columns: {count_s: 60, frequency_hz: 2.1e9, ramps: -100 2e8 1e4 5 2e8 -3e4}}
+            - {<<: *month, series: d, kind: counted_doppler, format: csv,
+               columns: {count_s: 60, frequency_hz: 2.1e9, ramps: -100 2e8 1e4 5 2e8 -3e4}}
         """;
         Map<String, Double> steps =
                 Map.of("one_way_doppler", 1.0, "counted_doppler", 1.0, "vlbi_delay", 1e-6, "planet_range", 3000.0);
