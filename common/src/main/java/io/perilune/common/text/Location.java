@@ -2,11 +2,13 @@ package io.perilune.common.text;
 
 import io.perilune.common.InvalidInputException;
 import java.util.OptionalDouble;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A place as people type it: {@code LAT,LON} or {@code LAT,LON,HEIGHT}, in degrees north and east, and metres. */
 public record Location(double latitudeDeg, double longitudeDeg, OptionalDouble heightM) {
 
     private static final double HIGHEST_M = 20_000;
+    private static final double LUNAR_DATUM_KM = 1737.4;
 
     /** A refusal starts with what it is, as in "the lunar site". */
     public static Location parse(String text, String what) {
@@ -30,5 +32,11 @@ public record Location(double latitudeDeg, double longitudeDeg, OptionalDouble h
         } catch (InvalidInputException e) {
             throw new InvalidInputException(e.reason().replace(line.place(), what));
         }
+    }
+
+    /** As a place on the Moon, in the axes of maps, with its height above 1737.4 km. */
+    public Vector3D onMoonKm() {
+        return new Vector3D(Math.toRadians(longitudeDeg), Math.toRadians(latitudeDeg))
+                .scalarMultiply(LUNAR_DATUM_KM + heightM.orElse(0) / 1000);
     }
 }

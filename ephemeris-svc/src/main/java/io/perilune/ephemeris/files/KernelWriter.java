@@ -82,7 +82,7 @@ public final class KernelWriter {
                                 site.getKey(),
                                 Body.MOON.naifId(),
                                 NamesKernel.MEAN_EARTH_ID,
-                                site.getValue().positionKm()))
+                                site.getValue().location().onMoonKm()))
                         .toList());
     }
 

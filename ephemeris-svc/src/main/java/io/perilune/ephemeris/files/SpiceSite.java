@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A place on the Moon as a body of SPICE's. */
 public record SpiceSite(String name, Location location) {
@@ -16,7 +15,6 @@ public record SpiceSite(String name, Location location) {
     private static final int FIRST_ID = 301_001;
 
     private static final int MOST = 998;
-    private static final double DATUM_KM = 1737.4;
     private static final List<String> TAKEN = List.of("MOON", "EARTH", "SUN");
 
     public SpiceSite {
@@ -37,10 +35,5 @@ public record SpiceSite(String name, Location location) {
         SortedMap<Integer, SpiceSite> numbered = new TreeMap<>();
         sites.forEach(site -> numbered.put(FIRST_ID + numbered.size(), site));
         return numbered;
-    }
-
-    Vector3D positionKm() {
-        return new Vector3D(Math.toRadians(location.longitudeDeg()), Math.toRadians(location.latitudeDeg()))
-                .scalarMultiply(DATUM_KM + location.heightM().orElse(0) / 1000);
     }
 }

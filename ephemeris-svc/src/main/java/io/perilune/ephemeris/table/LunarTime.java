@@ -19,7 +19,6 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public record LunarTime(TabulatedEphemeris ephemeris, Epoch tdb) {
 
     private static final double LIGHT_KM_S = 299_792.458;
-    private static final double DATUM_KM = 1737.4;
     private static final double PIECE_DAYS = 4;
     private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(4);
 
@@ -38,7 +37,7 @@ public record LunarTime(TabulatedEphemeris ephemeris, Epoch tdb) {
 
     /** What TCL at a site adds to that at the centre, since the moving Moon has its own simultaneity. */
     public double siteMinusCentreSeconds(Location site) {
-        Vector3D icrf = Axes.meanEarth(ephemeris, tdb).fromIcrf().applyInverseTo(kilometres(site));
+        Vector3D icrf = Axes.meanEarth(ephemeris, tdb).fromIcrf().applyInverseTo(site.onMoonKm());
         return -ephemeris
                         .state(Body.MOON, Body.SOLAR_SYSTEM_BARYCENTER, tdb)
                         .velocity()
@@ -49,7 +48,7 @@ public record LunarTime(TabulatedEphemeris ephemeris, Epoch tdb) {
     /** For a clock that read TCL at its origin. The Moon is a point mass here, which leaves the rate uncertain by about 1e-14. */
     public double clockMinusTclSeconds(Location site) {
         return -gm(Body.MOON)
-                / kilometres(site).getNorm()
+                / site.onMoonKm().getNorm()
                 / (LIGHT_KM_S * LIGHT_KM_S)
                 * CoordinateTimes.secondsSinceOrigin(tdb);
     }
@@ -76,10 +75,5 @@ public record LunarTime(TabulatedEphemeris ephemeris, Epoch tdb) {
     /** In km³/s². */
     private double gm(Body body) {
         return ephemeris.gmOf(body) * Math.pow(Unit.KM_PER_AU, 3) / Math.pow(Epoch.SECONDS_PER_DAY, 2);
-    }
-
-    private static Vector3D kilometres(Location site) {
-        return new Vector3D(Math.toRadians(site.longitudeDeg()), Math.toRadians(site.latitudeDeg()))
-                .scalarMultiply(DATUM_KM + site.heightM().orElse(0) / 1000);
     }
 }

@@ -47,7 +47,7 @@ final class TimeQuestion {
         ConvertTimesResponse converted = convert(time, to);
         GetTimeResponse.Builder answer = GetTimeResponse.newBuilder().setTime(converted.getTexts(0));
         if (toTcl || !request.getLunarSite().isEmpty()) {
-            Epoch tdb = Messages.epoch(convert(time, TimeScale.TDB).getTimes(0));
+            Epoch tdb = Messages.epoch((to == TimeScale.TDB ? converted : convert(time, TimeScale.TDB)).getTimes(0));
             GetLunarTimeResponse lunar = lunar(tdb);
             if (toTcl) {
                 answer.setTime(TimeText.iso(tdb.plusSeconds(lunar.getTclMinusTdbS()), 9) + " TCL");

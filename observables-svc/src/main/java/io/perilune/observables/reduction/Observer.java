@@ -2,6 +2,7 @@ package io.perilune.observables.reduction;
 
 import io.perilune.common.frame.Iers;
 import io.perilune.observables.core.EarthOrientation;
+import io.perilune.observables.core.Gravity;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.SolarSystemState;
@@ -72,6 +73,12 @@ public record Observer(
 
     public double elevation(Vector3D direction) {
         return Math.PI / 2 - Vector3D.angle(zenith, direction);
+    }
+
+    /** Of a point as near as the Moon, from its geocentric position and velocity now. It has light time and aberration, and no refraction. */
+    public double apparentElevation(Vector3D position, Vector3D motion) {
+        Vector3D line = position.subtract(gcrs);
+        return elevation(line.subtract(line.getNorm() / Gravity.LIGHT_M_S, motion.subtract(velocity())));
     }
 
     /** Given the derivatives by its position in the GCRS. It returns those by a turn of the Earth. */

@@ -55,13 +55,11 @@ public record Condition(String body, String begins, String ends, ToDoubleFunctio
             Observer observer = Observer.onPlate(station, moment.values(), moment.earth());
             SolarSystemState bodies = moment.bodies();
             Vector3D line = bodies.moon().subtract(observer.gcrs());
-            Vector3D apparent = line.subtract(
-                    line.getNorm() / Gravity.LIGHT_M_S,
-                    bodies.velocity(Target.MOON).subtract(observer.velocity()));
+
             double least = maskDeg.isPresent()
                     ? Math.toRadians(maskDeg.getAsDouble())
                     : -HORIZONTAL_REFRACTION_RAD - Math.asin(Target.MOON.radiusM() / line.getNorm());
-            return (observer.elevation(apparent) - least) / TERRESTRIAL_RATE;
+            return (observer.apparentElevation(bodies.moon(), bodies.velocity(Target.MOON)) - least) / TERRESTRIAL_RATE;
         });
     }
 

@@ -53,9 +53,7 @@ public final class LunarSky {
     public double elevationFrom(Station station, Moment moment) {
         Observer observer = Observer.onPlate(station, moment.values(), moment.earth());
         LunarSite here = new LunarSite(site, reduction, moment.values(), moment.earth(), moment.bodies());
-        Vector3D line = here.geocentric().subtract(observer.gcrs());
-        return observer.elevation(line.subtract(
-                line.getNorm() / Gravity.LIGHT_M_S, here.velocity().subtract(observer.velocity())));
+        return observer.apparentElevation(here.geocentric(), here.velocity());
     }
 
     /** The function gives the body's geocentric place, from the bodies at so many seconds after the moment. */
