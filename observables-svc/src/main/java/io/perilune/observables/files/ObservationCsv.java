@@ -1,6 +1,7 @@
 package io.perilune.observables.files;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Cells;
 import io.perilune.common.text.Line;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;

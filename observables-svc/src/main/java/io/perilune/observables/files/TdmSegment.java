@@ -1,5 +1,6 @@
 package io.perilune.observables.files;
 
+import io.perilune.common.text.Cells;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;

@@ -1,6 +1,7 @@
 package io.perilune.observables.simulation;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Cells;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
@@ -11,7 +12,6 @@ import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Partials;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
-import io.perilune.observables.files.Cells;
 import io.perilune.observables.files.ObservationCsv;
 import io.perilune.observables.files.Reader;
 import io.perilune.observables.occultation.Occultation;

@@ -1,9 +1,6 @@
-package io.perilune.observables.files;
+package io.perilune.common.text;
 
 import io.perilune.common.Fields;
-import io.perilune.common.text.Angles;
-import io.perilune.common.text.Line;
-import io.perilune.common.text.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
@@ -34,7 +31,7 @@ public final class Cells {
     }
 
     /** Gives each row that is not empty. The header decides the separator: a comma, a semicolon or a tab. */
-    static void forEach(List<Line> lines, Consumer<Line> comments, Consumer<Cells> rows) {
+    public static void forEach(List<Line> lines, Consumer<Line> comments, Consumer<Cells> rows) {
         Line top = lines.stream().filter(line -> !line.isComment()).findFirst().orElseThrow();
         char separator = Stream.of(',', ';', '\t')
                 .filter(c -> top.text().indexOf(c) >= 0)
@@ -63,45 +60,45 @@ public final class Cells {
         }
     }
 
-    Line line() {
+    public Line line() {
         return line;
     }
 
     /** Empty if the column or the cell is. */
-    String optional(String name) {
+    public String optional(String name) {
         read.add(name);
         return byName.getOrDefault(name, "");
     }
 
-    String text(String name) {
+    public String text(String name) {
         if (optional(name).isEmpty()) {
             throw line.error("`" + name + "` is missing");
         }
         return optional(name);
     }
 
-    double number(String name, double least, double most) {
+    public double number(String name, double least, double most) {
         return line.within(line.decimal(withPoint(name), "`" + name + "`"), least, most, "`" + name + "`");
     }
 
-    double number(String name, double least, double most, double ifEmpty) {
+    public double number(String name, double least, double most, double ifEmpty) {
         return optional(name).isEmpty() ? ifEmpty : number(name, least, most);
     }
 
     /** Degrees, from a decimal or a sexagesimal cell. */
-    double angle(String name, double least, double most, boolean rightAscension) {
+    public double angle(String name, double least, double most, boolean rightAscension) {
         return line.within(
                 Angles.degrees(withPoint(name), rightAscension, line, "`" + name + "`"), least, most, "`" + name + "`");
     }
 
     /** The place of the cell among the choices. An empty one stands for the first. */
-    int choice(String name, List<String> choices) {
+    public int choice(String name, List<String> choices) {
         return line.locate(
                 () -> Fields.choice("", "`" + name + "`", optional(name).toLowerCase(Locale.ROOT), choices));
     }
 
     /** Refuses a filled cell that nothing has read. */
-    void requireAllRead(String kind) {
+    public void requireAllRead(String kind) {
         byName.forEach((name, cell) -> {
             if (!cell.isEmpty() && !read.contains(name)) {
                 throw line.error(
