@@ -153,7 +153,7 @@ final class KernelReader {
         require(
                 IntStream.range(1, count).allMatch(i -> times[i] > times[i - 1]),
                 "the times of " + which + " are out of order");
-        return new HermiteCurve(times, data.slice(firstWord - 1, 6 * count), window);
+        return new SampledCurve(times, data.slice(firstWord - 1, 6 * count), window);
     }
 
     /** DE441 reaches back beyond the years that an epoch can hold. */

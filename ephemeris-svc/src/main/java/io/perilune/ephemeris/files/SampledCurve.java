@@ -9,7 +9,7 @@ import org.hipparchus.analysis.interpolation.HermiteInterpolator;
  * between its middle two, and an odd one is centred on the nearest.
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
-record HermiteCurve(double[] times, DoubleBuffer states, int window) implements Curve {
+record SampledCurve(double[] times, DoubleBuffer states, int window) implements Curve {
 
     @Override
     public double startSeconds() {
