@@ -77,7 +77,7 @@ test('files are uploaded, fitted, plotted and solved again', async () => {
   await page.locator('#station option').first().waitFor({ state: 'attached' });
   await page.screenshot({ path: `${OUT}/empty.png` });
   await page.setInputFiles('#pick', [`${OUT}/ranges/a.simulated.np2`, `${OUT}/${MARKUP}.txt`, `${OUT}/notes.txt`]);
-  assert.match(await page.locator('#files .error').innerText(), /^notes.txt:1: /);
+  assert.match(await page.locator('#files .error').innerText(), /^notes.txt: it is in no format/);
   await page.getByRole('row', { name: 'notes.txt' }).getByRole('button').click();
   await page.getByRole('button', { name: 'Run the fit' }).click();
 

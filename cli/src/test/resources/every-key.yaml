@@ -22,6 +22,8 @@ observations:
     from: 2010-01-01
     to: 2020-01-01
     sigmas: {range: 2}
+    crd_rms: point
+    range_rate: round_trip
 simulation:
   seed: 7
   truth_offsets: {moon.state.x: 0.001}
@@ -98,3 +100,7 @@ constraints:
   - {terms: {station.MLRS1.x: 1, station.MLRS2.x: -1}, value: 12.5, sigma: 0.001}
 derive: [moon.recession]
 catalogues: [llr_archive]
+exclude:
+  - {station: MATERA, target: APOLLO15, night: 2025-03-10, from: 2025-01-01, to: 2025-07-01, points: ["night3.txt:41"]}
+hold: [moon.spin.z]
+strict: true

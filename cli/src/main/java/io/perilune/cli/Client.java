@@ -20,6 +20,7 @@ import io.perilune.proto.observables.v1.ObservablesServiceGrpc;
 import io.perilune.proto.timescale.v1.ConvertTimesRequest;
 import io.perilune.proto.timescale.v1.ConvertTimesResponse;
 import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
+import io.perilune.proto.timescale.v1.TimeDataSet;
 import io.perilune.proto.timescale.v1.TimeModel;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
@@ -28,6 +29,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The four contracts, through a gateway. */
 record Client(Channel gateway, Terminal terminal) {
@@ -50,14 +52,26 @@ record Client(Channel gateway, Terminal terminal) {
 
     /** Loads the leap seconds and the EOP of the data folder, if there is one, and gives their id. */
     String timeData(Inputs inputs) {
-        return timescale()
+        return loadTimeData(inputs, false).getId();
+    }
+
+    /** A fit prefers finals2000A to C04. */
+    TimeDataSet loadTimeData(Inputs inputs, boolean asForFit) {
+        TimeDataSet loaded = timescale()
                 .loadTimeData(LoadTimeDataRequest.newBuilder()
                         .addAllFiles(inputs.eopFolder())
                         .setSkipOtherFormats(true)
+                        .setPreferFinals(asForFit)
                         .setTemporary(true)
                         .build())
-                .getTimeData()
-                .getId();
+                .getTimeData();
+        terminal.warn(loaded.getWarningsList());
+        return loaded;
+    }
+
+    /** For a result that rests on the EOP of this span. */
+    void noteEop(Span span, Inputs inputs) {
+        terminal.noteEop(Messages.within(loadTimeData(inputs, false).getEopSourcesList(), span));
     }
 
     ConvertTimesResponse convert(Epoch time, TimeScale to, TimeModel model, Inputs inputs) {
@@ -69,6 +83,9 @@ record Client(Channel gateway, Terminal terminal) {
                         .setModel(model)
                         .build());
         terminal.warn(response.getWarningsList());
+        if (Stream.of(time.scale(), to).anyMatch(scale -> scale == TimeScale.UT1 || scale == TimeScale.UT2)) {
+            noteEop(new Span(time, time), inputs);
+        }
         return response;
     }
 
@@ -82,7 +99,7 @@ record Client(Channel gateway, Terminal terminal) {
     /** From two times that are in TDB unless they name a scale. */
     Span span(String from, String to, Inputs inputs) {
         return new Span(
-                inTdb(TimeText.parse(from, TimeScale.TDB), inputs), inTdb(TimeText.parse(to, TimeScale.TDB), inputs));
+                inTdb(TimeText.typed(from, TimeScale.TDB), inputs), inTdb(TimeText.typed(to, TimeScale.TDB), inputs));
     }
 
     /** With a progress bar. */
@@ -109,7 +126,9 @@ record Client(Channel gateway, Terminal terminal) {
             source.job()
                     .getEphemerisFilesList()
                     .forEach(pattern -> request.addAllFiles(inputs.require(pattern, source.folder())));
-            return ephemeris().importEphemeris(request.build()).getEphemeris();
+            Ephemeris read = ephemeris().importEphemeris(request.build()).getEphemeris();
+            terminal.warn(read.getWarningsList());
+            return read;
         });
     }
 

@@ -2,7 +2,6 @@ package io.perilune.cli;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
-import io.perilune.common.Version;
 import io.perilune.common.text.Names;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Brings one file up to date. It arrives in a hidden file beside its place, where a later try carries on, and is moved
@@ -29,9 +28,7 @@ final class Download {
         ABSENT
     }
 
-    private static final int TRIES = 3;
-    private static final int SILENCE_MILLIS = 60_000;
-    private static final int RANGE_NOT_SATISFIABLE = 416;
+    static final int RANGE_NOT_SATISFIABLE = 416;
 
     /** The archives' files grow, so one that shrinks below this has been cut short at its source. */
     private static final double MIN_SHARE = 0.95;
@@ -50,35 +47,29 @@ final class Download {
         version = target.resolveSibling("." + target.getFileName() + ".version");
     }
 
-    /** The check throws if the bytes are not a good file. */
-    Outcome run(Consumer<byte[]> check) throws IOException {
-        Outcome outcome = receive(TRIES);
-        if (outcome == Outcome.FETCHED) {
-            try {
-                check.accept(Files.readAllBytes(part));
-                if (Files.exists(target) && Files.size(part) < MIN_SHARE * Files.size(target)) {
-                    throw new InvalidInputException(
-                            "it is shorter than the file it would replace; delete that one to accept it");
-                }
-                Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                forgetPart();
-            }
+    /** The check throws if the bytes are a bad file, and is false if they only say that there is none. */
+    Outcome run(Patience patience, Predicate<byte[]> check) throws IOException {
+        Outcome outcome = patience.ask(address, this::receive);
+        if (outcome != Outcome.FETCHED) {
+            return outcome;
         }
-        return outcome;
-    }
-
-    private Outcome receive(int triesLeft) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
         try {
-            return receive(connection);
-        } catch (IOException e) {
-            if (triesLeft == 1) {
-                throw e;
+            // Not every server honours If-Modified-Since.
+            if (Files.exists(target) && Files.mismatch(part, target) < 0) {
+                Files.setLastModifiedTime(target, Files.getLastModifiedTime(part));
+                return Outcome.UNCHANGED;
             }
-            return receive(triesLeft - 1);
+            if (!check.test(Files.readAllBytes(part))) {
+                return Outcome.ABSENT;
+            }
+            if (Files.exists(target) && Files.size(part) < MIN_SHARE * Files.size(target)) {
+                throw new InvalidInputException(
+                        "it is shorter than the file it would replace; delete that one to accept it");
+            }
+            Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+            return Outcome.FETCHED;
         } finally {
-            connection.disconnect();
+            forgetPart();
         }
     }
 
@@ -94,7 +85,7 @@ final class Download {
             if (status == HttpURLConnection.HTTP_PARTIAL || status == RANGE_NOT_SATISFIABLE) {
                 forgetPart();
             }
-            throw new IOException("the server answered " + status);
+            throw new Patience.Refused(connection);
         }
         Files.createDirectories(Objects.requireNonNull(part.toAbsolutePath().getParent()));
         if (!continues) {
@@ -112,9 +103,7 @@ final class Download {
 
     /** Gives how many bytes are held already. */
     private long ask(HttpURLConnection connection) throws IOException {
-        connection.setConnectTimeout(SILENCE_MILLIS);
-        connection.setReadTimeout(SILENCE_MILLIS);
-        connection.setRequestProperty("User-Agent", "perilune/" + Version.NUMBER);
+
         long held = Files.exists(part) && Files.exists(version) ? Files.size(part) : 0;
         if (held > 0) {
             connection.setRequestProperty("Range", "bytes=" + held + "-");

@@ -43,7 +43,7 @@ final class ExportCommand extends ClientCommand {
                 .setFrame(vector.frame())
                 .setSpan(Messages.of(span))
                 .setStepS(times.stepSeconds(3600))
-                .setTimeDataId(vector.timeData(client, inputs));
+                .setTimeDataId(vector.timeData(client, span, inputs));
         JobSource source = ephemeris.source(client);
         request.setEphemerisId(client.obtain(source, span, inputs).getId())
                 .setComment(source.job().getTitle());

@@ -1,32 +1,36 @@
 package io.perilune.cli;
 
-import com.google.protobuf.ByteString;
-import com.google.protobuf.Message;
+import com.google.common.collect.Comparators;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.Names;
-import io.perilune.proto.observables.v1.DescribeObservationsRequest;
-import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
-import io.perilune.proto.type.v1.File;
+import io.perilune.common.time.TimeScale;
+import io.perilune.common.time.TimeText;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,14 +43,26 @@ import picocli.CommandLine.Spec;
             "Example: perilune data fetch eop apollo --data data"
         })
 final class FetchCommand implements Callable<Integer> {
-    @Command(name = "data", description = "Looks after a data folder.", subcommands = FetchCommand.class)
-    static final class Group {}
+    private static final Pattern LINK = Pattern.compile("(?i)href\\s*=\\s*[\"']?([\\w.:/~-]*TOTALOBS[\\w.-]*)");
+    private static final int LONGEST_PAGE_BYTES = 1 << 20;
 
-    @Parameters(paramLabel = "SET", description = "Any of eop, apollo, ilrs and meridian. All of them by default.")
+    /** Those that could not be reached at all, and so are not waited for again. */
+    private final Map<String, String> deadHosts = new HashMap<>();
+
+    @Mixin
+    private Patience patience = new Patience();
+
+    @Parameters(
+            paramLabel = "SET",
+            description =
+                    "Any of eop, apollo, ilrs and meridian, which are the default; polac (every range since 1969), jpl (DE440), planets (ranges to Mars) and delta-t; or all.")
     private List<String> sets = new ArrayList<>();
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The data folder; ./data by default.")
-    private Path folder = Path.of("data");
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The data folder. Without it, PERILUNE_DATA is taken, and then ./data.")
+    private @Nullable Path data;
 
     @Option(
             names = "--base",
@@ -58,10 +74,10 @@ final class FetchCommand implements Callable<Integer> {
             names = "--from",
             paramLabel = "YYYY-MM",
             description = "The first month of the ILRS's ranges; 2025-01 by default.")
-    private YearMonth from = YearMonth.of(2025, 1);
+    private String firstMonth = "2025-01";
 
     @Option(names = "--to", paramLabel = "YYYY-MM", description = "The last; this month by default.")
-    private YearMonth to = YearMonth.now(ZoneOffset.UTC);
+    private String lastMonth = "today";
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -72,12 +88,18 @@ final class FetchCommand implements Callable<Integer> {
         if (!base.isEmpty() && !base.matches("https?://[\\w.:\\[\\]-]+(/[\\w.~/-]*)?")) {
             throw new InvalidInputException("--base " + Names.quoted(base) + " is not an http or https address");
         }
+        patience.check();
+        YearMonth from = month(firstMonth, 1);
+        YearMonth to = month(lastMonth, 12);
+        Path folder = Inputs.namedFolder(data).orElse(Inputs.USUAL_DATA);
         if (from.getYear() < 1969 || from.isAfter(to) || to.isAfter(YearMonth.now(ZoneOffset.UTC))) {
             throw new InvalidInputException("--from and --to must be in order, between 1969 and this month");
         }
         new OutputFolder(folder, "--data");
-        List<Archives.Item> items = (sets.isEmpty() ? Archives.SETS : sets)
+        List<Archives.Item> items = (sets.isEmpty() ? Archives.USUAL_SETS : sets)
                 .stream()
+                        .map(set -> set.toLowerCase(Locale.ROOT))
+                        .flatMap(set -> set.equals("all") ? Archives.SETS.stream() : Stream.of(set))
                         .distinct()
                         .flatMap(set -> Archives.of(set, from, to).stream())
                         .toList();
@@ -86,7 +108,7 @@ final class FetchCommand implements Callable<Integer> {
             Client client = new Client(services.gateway(), terminal);
             for (int i = 0; i < items.size(); i++) {
                 terminal.show(Messages.progress(items.get(i).name(), (double) i / items.size()));
-                counts.merge(fetch(items.get(i), client), 1, Integer::sum);
+                counts.merge(fetch(items.get(i), folder.resolve(items.get(i).name()), client), 1, Integer::sum);
             }
         }
         terminal.note(counts.entrySet().stream()
@@ -95,57 +117,73 @@ final class FetchCommand implements Callable<Integer> {
         return counts.containsKey("failed") ? Perilune.FAILURE : Perilune.SUCCESS;
     }
 
+    /** That of any time. A year alone stands for the given month of it, or for this month if that is sooner. */
+    private static YearMonth month(String text, int ofYear) {
+        if (text.matches("\\d{4}")) {
+            return Comparators.min(YearMonth.of(Integer.parseInt(text), ofYear), YearMonth.now(ZoneOffset.UTC));
+        }
+        return YearMonth.from(TimeText.typed(text.matches("\\d{4}-\\d\\d") ? text + "-01" : text, TimeScale.UTC)
+                .date());
+    }
+
     /** Says how it ended. One failure does not stop the rest. */
-    private String fetch(Archives.Item item, Client client) {
-        URI address = URI.create((base.isEmpty() ? "https://" : base.replaceFirst("/*$", "/")) + item.address());
-        Path target = folder.resolve(item.name());
-        String cause;
-        try {
-            Download.Outcome outcome = new Download(address, target).run(bytes -> check(item, bytes, client));
-            if (outcome == Download.Outcome.FETCHED) {
-                client.terminal().out().println(target);
+    private String fetch(Archives.Item item, Path target, Client client) {
+        URI address = address(item.address());
+        String host = item.address().substring(0, item.address().indexOf('/'));
+        String cause = deadHosts.get(host);
+        if (cause == null) {
+            try {
+                Download.Outcome outcome = new Download(item.isLinked() ? linked(item, host) : address, target)
+                        .run(patience, bytes -> Arrival.isFile(item, bytes, Files.exists(target), client));
+                if (outcome == Download.Outcome.FETCHED) {
+                    client.terminal().out().println(target);
+                }
+                if (outcome != Download.Outcome.ABSENT || (item.monthly() && !Files.exists(target))) {
+                    return outcome.name().toLowerCase(Locale.ROOT);
+                }
+                cause = "the server has no such file";
+            } catch (UnknownHostException | ConnectException e) {
+                cause = e instanceof ConnectException ? "the host cannot be reached" : "the host cannot be found";
+                deadHosts.put(host, cause);
+            } catch (IOException e) {
+                cause = Inputs.cause(e);
+            } catch (InvalidInputException e) {
+                cause = e.reason();
             }
-            if (outcome != Download.Outcome.ABSENT || item.monthly()) {
-                return outcome.name().toLowerCase(Locale.ROOT);
-            }
-            cause = "the server has no such file";
-        } catch (UnknownHostException e) {
-            cause = "the host cannot be found";
-        } catch (IOException e) {
-            cause = Inputs.cause(e);
-        } catch (InvalidInputException e) {
-            cause = e.reason();
         }
         client.terminal()
                 .note("perilune: " + address + ": " + cause + (Files.exists(target) ? "; the old file is kept" : ""));
         return "failed";
     }
 
-    /** With the readers that a fit uses. */
-    private static void check(Archives.Item item, byte[] bytes, Client client) {
-        File file = File.newBuilder()
-                .setName(item.name())
-                .setContent(ByteString.copyFrom(bytes))
-                .build();
-        try {
-            Message _ = Errors.restating(
-                    () -> item.folder().equals("eop")
-                            ? client.timescale()
-                                    .loadTimeData(LoadTimeDataRequest.newBuilder()
-                                            .addFiles(file)
-                                            .setTemporary(true)
-                                            .build())
-                            : client.observables()
-                                    .describeObservations(DescribeObservationsRequest.newBuilder()
-                                            .addFiles(file)
-                                            .build()),
-                    UnaryOperator.identity());
-        } catch (InvalidInputException e) {
-            // A station or reflector that the catalogue lacks is no fault of the file.
-            if (!item.monthly() || !e.reason().contains("under `reduction.")) {
-                throw e;
+    /** POLAC is known only by an address without TLS. */
+    private URI address(String hostAndPath) {
+        return URI.create((base.isEmpty()
+                        ? (hostAndPath.startsWith("polac.") ? "http://" : "https://")
+                        : base.replaceFirst("/*$", "/"))
+                + hostAndPath);
+    }
+
+    /** Only a link to the page's own host is followed. */
+    private URI linked(Archives.Item item, String host) throws IOException {
+        String page = patience.ask(address(item.address()), connection -> {
+            if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
+                throw new Patience.Refused(connection);
             }
-            client.terminal().warn(List.of(e.reason()));
-        }
+            try (InputStream in = connection.getInputStream()) {
+                return new String(in.readNBytes(LONGEST_PAGE_BYTES), StandardCharsets.ISO_8859_1);
+            }
+        });
+        return LINK.matcher(page)
+                .results()
+                .map(link -> link.group(1))
+                .filter(link -> link.matches("(https?://[\\w.-]+/)?[^:]*"))
+                .map(URI.create("http://" + item.address())::resolve)
+                .filter(link -> host.equals(link.getHost()) && !link.getPath().contains(".."))
+                .findFirst()
+                .map(link -> address(host + link.getPath()))
+                .orElseThrow(() -> new InvalidInputException(
+                        "the page has no link to a file TOTALOBS; put the archive's MINI file into " + item.folder()
+                                + " yourself"));
     }
 }

@@ -6,6 +6,8 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Retries;
 import io.perilune.common.message.Messages;
+import io.perilune.estimator.job.FittedModel;
+import io.perilune.gateway.job.YamlText;
 import io.perilune.proto.estimator.v1.DownloadFitFileRequest;
 import io.perilune.proto.estimator.v1.DownloadFitFileResponse;
 import io.perilune.proto.estimator.v1.Failure;
@@ -17,33 +19,51 @@ import io.perilune.proto.estimator.v1.Solution;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.WatchFitRequest;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "fit",
         description = {
-            "Fits a job's parameters to its observations.",
+            "Fits a job's parameters to its observations. Given observations alone, it chooses what they can bear, and writes that as a job.",
             "Example: perilune fit examples/simulated.yaml --out simulated"
         })
 final class FitCommand extends ClientCommand {
 
     @Parameters(
-            paramLabel = "JOB.yaml",
-            description = "The job. Its relative paths are looked for beside it, then in the data folder.")
-    private Path jobFile = Inputs.HERE;
+            arity = "1..*",
+            paramLabel = "FILE",
+            description =
+                    "A job, whose relative paths are looked for beside it and then in the data folder. Or files and folders of observations.")
+    private List<String> files = new ArrayList<>();
+
+    @ArgGroup
+    private ModelOptions.OrFiles ephemeris = new ModelOptions.OrFiles();
+
+    @Mixin
+    private ObservationOptions observations = new ObservationOptions();
+
+    @Option(names = "--hold", paramLabel = "PATTERN", description = "Do not estimate these.")
+    private List<String> hold = new ArrayList<>();
+
+    @Option(names = "--dry-run", description = "Print the job that would be run, and stop.")
+    private boolean dryRun;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "The folder for report.html, solution.json, residuals.csv, normals.binpb and the kernels. Without it, nothing is written.")
+                    "The folder for report.html, solution.json, residuals.csv, normals.binpb and the kernels, and job.yaml if the job was chosen. Without it, nothing is written.")
     private @Nullable Path out;
 
     private int iterationsShown;
@@ -51,7 +71,17 @@ final class FitCommand extends ClientCommand {
     @Override
     int run(Client client, Inputs inputs) {
         Optional<OutputFolder> folder = Optional.ofNullable(out).map(OutputFolder::new);
-        JobSource source = JobSource.ofFile(jobFile);
+        boolean chosen = files.size() > 1 || !JobSource.isJob(files.getFirst());
+        JobSource source = chosen ? choose(client, inputs) : given(client, inputs);
+        Map<String, ByteString> results = new LinkedHashMap<>();
+        if (dryRun || (chosen && out == null)) {
+            client.terminal().out().print(YamlText.of(source.job()) + (dryRun ? "" : "\n"));
+        } else if (chosen && out != null) {
+            results.put(ChosenJob.FILE, ChosenJob.text(source.job(), out));
+        }
+        if (dryRun) {
+            return Perilune.SUCCESS;
+        }
         Fit fit = source.locating(() -> follow(
                 client,
                 StartFitRequest.newBuilder()
@@ -62,9 +92,40 @@ final class FitCommand extends ClientCommand {
                 .getSolution(
                         GetSolutionRequest.newBuilder().setFitId(fit.getId()).build())
                 .getSolution();
-        folder.ifPresent(place -> place.write(download(client, fit)));
+        folder.ifPresent(place -> {
+            results.putAll(download(client, fit));
+            place.write(results);
+        });
 
         return SolutionText.print(solution, Optional.ofNullable(out), client.terminal());
+    }
+
+    private JobSource given(Client client, Inputs inputs) {
+        if (ephemeris.isGiven()) {
+            throw new InvalidInputException("a job names its own model; give either the job or that option");
+        }
+        JobSource source = JobSource.ofFile(Path.of(files.getFirst()));
+        return source.with(observations
+                .addedTo(source, List.of(), client, inputs)
+                .addAllHold(hold)
+                .build());
+    }
+
+    private JobSource choose(Client client, Inputs inputs) {
+        JobSource model = ephemeris.source(client);
+        JobSource bare = model.with(FittedModel.modelOf(model.job(), List.of())
+                .clearSolver()
+                .clearTitle()
+                .clearDerive()
+                .clearEphemerisSpan()
+                .build());
+        return ChosenJob.of(
+                bare.with(observations
+                        .addedTo(bare, files, client, inputs)
+                        .addAllHold(hold)
+                        .build()),
+                client,
+                inputs);
     }
 
     /** Gives the fit once it is done, with a line for each iteration on the way. */

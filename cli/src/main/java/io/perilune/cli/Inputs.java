@@ -4,6 +4,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
+import io.perilune.common.server.Settings;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
@@ -14,6 +15,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -24,12 +26,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and reads the user's files. A relative path is looked for in a given folder first, and then in the data folder. */
 final class Inputs {
 
     static final Path HERE = Path.of("");
 
+    static final Path USUAL_DATA = Path.of("data");
     private static final String EOP_FOLDER = "eop/*";
 
     private final Optional<Path> data;
@@ -39,6 +43,59 @@ final class Inputs {
             throw new InvalidInputException("--data " + data.get() + ": there is no such folder");
         }
         this.data = data;
+    }
+
+    /** The data folder of an option, or else of the environment. */
+    static Optional<Path> namedFolder(@Nullable Path option) {
+        return Optional.ofNullable(option)
+                .or(() -> Settings.ofProcess().text(Settings.DATA).map(Path::of));
+    }
+
+    Optional<Path> data() {
+        return data;
+    }
+
+    /** The patterns for a path of the command line, in a job that lies in the given folder. A folder stands for every file under it. */
+    List<String> typed(String path, Path beside) {
+        String name = beside.equals(HERE) ? path : portable(path);
+        Optional<Path> folder = Stream.concat(Stream.of(HERE), data.stream())
+                .map(root -> root.resolve(name))
+                .filter(Files::exists)
+                .findFirst()
+                .filter(Files::isDirectory);
+        if (folder.isEmpty()) {
+            return List.of(name);
+        }
+        List<String> patterns = filesUnder(folder.get()).stream()
+                .map(file -> Path.of(name)
+                        .resolve(folder.get().relativize(file))
+                        .resolveSibling("*")
+                        .toString())
+                .distinct()
+                .toList();
+        if (patterns.isEmpty()) {
+            throw new InvalidInputException(folder.get() + ": the folder has no file");
+        }
+        return patterns;
+    }
+
+    /** A pattern that finds the same files from any folder, given the same data folder. */
+    static String portable(String pattern) {
+        return names(HERE, pattern).isEmpty()
+                ? pattern
+                : Path.of(pattern).toAbsolutePath().normalize().toString();
+    }
+
+    /** At any depth and in order, but for the hidden ones. */
+    static List<Path> filesUnder(Path folder) {
+        try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return all.filter(Files::isRegularFile)
+                    .filter(file -> !folder.relativize(file).toString().matches("(.*/)?\\..*"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new InvalidInputException(folder + ": " + cause(e));
+        }
     }
 
     static InputFile read(Path path) {
@@ -98,6 +155,12 @@ final class Inputs {
     }
 
     private static List<File> matching(Path folder, String pattern) {
+        return names(folder, pattern).stream()
+                .map(name -> Messages.of(read(folder.resolve(name), name)))
+                .toList();
+    }
+
+    private static List<String> names(Path folder, String pattern) {
         List<String> names = List.of("");
         try {
             String[] parts = pattern.split("/", -1);
@@ -110,7 +173,6 @@ final class Inputs {
             }
             return names.stream()
                     .filter(name -> Files.exists(folder.resolve(name)) && !Files.isDirectory(folder.resolve(name)))
-                    .map(name -> Messages.of(read(folder.resolve(name), name)))
                     .toList();
         } catch (InvalidPathException e) {
             throw new InvalidInputException(Names.quoted(pattern) + " is not a path: " + e.getReason());

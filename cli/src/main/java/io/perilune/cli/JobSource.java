@@ -4,17 +4,21 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.JobFiles;
 import io.perilune.common.text.InputFile;
+import io.perilune.common.text.TextFile;
 import io.perilune.gateway.job.YamlFile;
 import io.perilune.proto.ephemeris.v1.Model;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.Solution;
 import io.perilune.proto.type.v1.Libration;
 import io.perilune.proto.type.v1.Parameter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * A job, with what is needed to find its files and to trace a refusal back to its line.
@@ -23,6 +27,9 @@ import java.util.function.UnaryOperator;
  * @param librations those of a fit's model and reduction together, for the commands that have no reduction
  */
 record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> locate, List<Libration> librations) {
+    private static final Pattern KEY =
+            Pattern.compile("(?m)^[\\s{]*\"?(title|model|observations|estimate|simulation|reduction|solver)\"?\\s*:");
+
     JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> locate) {
         this(job, folder, locate, List.of());
     }
@@ -37,7 +44,7 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
     static JobSource ofModel(String nameOrFile) {
         if (nameOrFile.matches("\\w+")) {
             return of(Job.newBuilder()
-                    .setModel(Model.newBuilder().setPreset(nameOrFile))
+                    .setModel(Model.newBuilder().setPreset(nameOrFile.toLowerCase(Locale.ROOT)))
                     .build());
         }
         Model.Builder model = Model.newBuilder();
@@ -77,6 +84,30 @@ record JobSource(Job job, Path folder, UnaryOperator<InvalidInputException> loca
 
     static JobSource of(Job job) {
         return new JobSource(job, Inputs.HERE, UnaryOperator.identity());
+    }
+
+    /** Whether a path of the command line is a job, and not observations. A pipe can be read only once, and is taken for one. */
+    static boolean isJob(String name) {
+        Path path = Path.of(name);
+        if (name.matches("(?i).*\\.(ya?ml|json)")) {
+            return true;
+        }
+        return Files.isRegularFile(path)
+                ? KEY.matcher(TextFile.start(Inputs.read(path))).find()
+                : Files.exists(path) && !Files.isDirectory(path);
+    }
+
+    JobSource with(Job other) {
+        return new JobSource(other, folder, locate, librations);
+    }
+
+    /** With the default model, if it names neither a model nor ephemeris files. */
+    JobSource withModel() {
+        return job.hasModel() || job.getEphemerisFilesCount() > 0
+                ? this
+                : with(job.toBuilder()
+                        .setModel(Model.newBuilder().setPreset(ModelOptions.DEFAULT))
+                        .build());
     }
 
     /** Runs the work, and restates any refusal with the line of the key at fault. */

@@ -28,10 +28,24 @@ class ModelOptions {
             description = "The output folder of a fit, or perilune1 for the built-in one.")
     private @Nullable Path solution;
 
+    @Option(
+            names = "--job",
+            required = true,
+            paramLabel = "JOB.yaml",
+            description = "A job, for its model, its places and its values.")
+    private @Nullable Path job;
+
     JobSource source(Client client) {
+        if (job != null) {
+            return JobSource.ofFile(job).withModel();
+        }
         return solution != null
                 ? JobSource.ofSolution(client, solution)
                 : JobSource.ofModel(Objects.requireNonNullElse(model, DEFAULT));
+    }
+
+    boolean isGiven() {
+        return model != null || solution != null || job != null;
     }
 
     Optional<Solved> solved() {
@@ -45,8 +59,13 @@ class ModelOptions {
                 names = "--ephemeris",
                 required = true,
                 paramLabel = "FILE",
-                description = "An SPK, a binary PCK, or a JPL or INPOP file. Repeat it for several.")
+                description = "An SPK, a binary PCK, an OEM, or a JPL or INPOP file. Repeat it for several.")
         private List<String> files = new ArrayList<>();
+
+        @Override
+        boolean isGiven() {
+            return super.isGiven() || !files.isEmpty();
+        }
 
         @Override
         JobSource source(Client client) {

@@ -7,7 +7,6 @@ import io.perilune.common.text.Names;
 import io.perilune.proto.estimator.v1.ListJobParametersRequest;
 import io.perilune.proto.estimator.v1.ListJobParametersResponse;
 import io.perilune.proto.type.v1.Parameter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,34 +18,19 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "parameters",
         description = {
-            "Lists the parameters that a job can set or estimate.",
+            "Lists the parameters that a job can set or estimate. With no option, they are those of the preset de430.",
             "Example: perilune parameters --model de430 'moon.core.*'"
         })
 final class ParametersCommand extends ClientCommand {
 
     @ArgGroup
-    private @Nullable OrJob options;
+    private @Nullable ModelOptions options;
 
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
     @Parameters(paramLabel = "PATTERN", description = "List only these, as in 'moon.state.*'.")
     private List<String> patterns = new ArrayList<>();
-
-    static final class OrJob extends ModelOptions {
-
-        @Option(
-                names = "--job",
-                required = true,
-                paramLabel = "JOB.yaml",
-                description = "A job. With no option, the preset de430 is listed.")
-        private @Nullable Path job;
-
-        @Override
-        JobSource source(Client client) {
-            return job == null ? super.source(client) : JobSource.ofFile(job);
-        }
-    }
 
     @Override
     int run(Client client, Inputs inputs) {

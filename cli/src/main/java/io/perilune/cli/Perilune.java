@@ -43,7 +43,8 @@ public final class Perilune {
             UncertaintyCommand.class,
             ElementsCommand.class,
             ParametersCommand.class,
-            FetchCommand.Group.class,
+            SitesCommand.class,
+            DataCommand.class,
             ServeCommand.class,
             SchemaCommand.class,
             CompletionCommand.class);
@@ -54,7 +55,8 @@ public final class Perilune {
         this.terminal = terminal;
     }
 
-    static int run(Terminal terminal, String... arguments) {
+    static int run(Terminal terminal, String... typed) {
+        String[] arguments = forgiven(typed);
         CommandLine commands = withCommands(new CommandLine(new Perilune(terminal)), List.of(arguments))
                 .setOut(terminal.out())
                 .setErr(terminal.err())
@@ -78,6 +80,14 @@ public final class Perilune {
 
     Terminal terminal() {
         return terminal;
+    }
+
+    /** `help predict` is `predict --help`, and a date before the year 1 is no option. */
+    private static String[] forgiven(String... typed) {
+        boolean help = typed.length > 0 && typed[0].equals("help");
+        return Stream.concat(Stream.of(typed).skip(help ? 1 : 0), help ? Stream.of("--help") : Stream.empty())
+                .map(word -> word.matches("-\\d{4}-\\d\\d-\\d\\d.*") ? " " + word : word)
+                .toArray(String[]::new);
     }
 
     /** Reading a command's options takes time, so one that the arguments do not name gets only its line in the help. */

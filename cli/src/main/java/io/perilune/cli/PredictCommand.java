@@ -2,10 +2,11 @@ package io.perilune.cli;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.JobFiles;
+import io.perilune.common.message.TypedSites;
 import io.perilune.common.text.Angles;
 import io.perilune.common.text.Line;
-import io.perilune.common.text.Location;
 import io.perilune.common.text.Names;
+import io.perilune.estimator.job.FittedModel;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.PredictJobRequest;
 import io.perilune.proto.estimator.v1.PredictJobResponse;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
             "Example: perilune predict places --site 51.48,0,46 --from 1969-07-20 --to 1969-07-21 --step 1h"
         })
 final class PredictCommand extends ClientCommand {
-    private static final String SITE = "SITE";
+
     private static final Line OPTION = new Line("the command line", 1, "");
 
     @Parameters(
@@ -47,7 +48,7 @@ final class PredictCommand extends ClientCommand {
     @Option(
             names = "--station",
             paramLabel = "NAME",
-            description = "A station of the catalogue or of the solution's job.")
+            description = "A station that `perilune sites` lists, or one of the job or the solution.")
     private String station = "";
 
     @Option(
@@ -100,7 +101,7 @@ final class PredictCommand extends ClientCommand {
             names = "--star",
             paramLabel = "RA,DEC[,PM_RA,PM_DEC,PARALLAX]",
             description =
-                    "For occultations: the ICRS place at J2000, in degrees or as 4:35:55.2,+16:30:33; then mas a year, and mas.")
+                    "For occultations: the ICRS place at J2000, in degrees, as 4.6h,16.5 or as 4:35:55.2,+16:30:33; then mas a year, and mas.")
     private String star = "";
 
     @Option(
@@ -115,22 +116,16 @@ final class PredictCommand extends ClientCommand {
         Optional<Solved> solved = ephemeris.solved();
         JobSource source = solved.map(fit -> JobSource.ofSolution(client, fit, List.of()))
                 .orElseGet(() -> ephemeris.source(client));
-        Job.Builder job = source.job().toBuilder();
+        Job.Builder job = FittedModel.modelOf(source.job(), List.of())
+                .setStrict(source.job().getStrict());
         if (!reflectorFrame.isEmpty()) {
             job.getReductionBuilder().setReflectorFrame(reflectorFrame);
         }
-        if (!site.isEmpty()) {
-            Location place = Location.parse(site, "--site");
-            job.getReductionBuilder()
-                    .addStationsBuilder()
-                    .setName(SITE)
-                    .getGeodeticBuilder()
-                    .setLatitudeDeg(place.latitudeDeg())
-                    .setLongitudeDeg(place.longitudeDeg())
-                    .setHeightM(place.heightM().orElse(0));
-        }
+        Plan.Builder plan = plan();
+        plan.setStation(
+                TypedSites.station(site + station, site.isEmpty() ? "--station" : "--site", job.getReductionBuilder()));
         PredictJobRequest.Builder request =
-                PredictJobRequest.newBuilder().setJob(job).setPlan(plan());
+                PredictJobRequest.newBuilder().setJob(job).setPlan(plan);
         solved.ifPresent(fit -> request.setSolution(fit.solution()));
         return source.locating(() -> {
             request.addAllFiles(inputs.of(job.build(), source.folder()));
@@ -141,6 +136,7 @@ final class PredictCommand extends ClientCommand {
                     client.estimator().predictJob(request.build()),
                     event -> {
                         client.terminal().show(event.getProgress());
+                        client.terminal().noteEop(event.getEopSourcesList());
                         return event.getChunk();
                     },
                     PredictJobResponse::getWarningsList);
@@ -148,13 +144,12 @@ final class PredictCommand extends ClientCommand {
         });
     }
 
-    private Plan plan() {
+    private Plan.Builder plan() {
         if (!site.isEmpty() && !station.isEmpty()) {
             throw new InvalidInputException("give --station or --site, not both");
         }
         Plan.Builder plan = Plan.newBuilder()
                 .setKind(kind)
-                .setStation(site.isEmpty() ? station : SITE)
                 .setReflector(reflector)
                 .setLunarSite(lunarSite)
                 .setBody(body)
@@ -177,7 +172,7 @@ final class PredictCommand extends ClientCommand {
                         .setParallaxMas(numbers.get(4));
             }
         }
-        return plan.build();
+        return plan;
     }
 
     /** The first two are angles. */

@@ -1,20 +1,24 @@
 package io.perilune.cli;
 
 import com.google.protobuf.ByteString;
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
+import io.perilune.common.text.Names;
 import io.perilune.estimator.job.FittedModel;
 import io.perilune.proto.estimator.v1.ComputeResidualsRequest;
-import io.perilune.proto.estimator.v1.EarthOrientationSource;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.ResidualSummary;
-import io.perilune.proto.observables.v1.Series;
+import io.perilune.proto.estimator.v1.SeriesStatistics;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,11 +33,15 @@ final class ResidualsCommand extends ClientCommand {
     @ArgGroup
     private ModelOptions.OrFiles ephemeris = new ModelOptions.OrFiles();
 
+    @Mixin
+    private ObservationOptions observations = new ObservationOptions();
+
     @Option(
-            names = "--reflector-frame",
-            paramLabel = "NAME",
-            description = "PERILUNE1, DE440, DE430 or INPOP21a, if the ephemeris files do not say.")
-    private String reflectorFrame = "";
+            names = "--by",
+            split = ",",
+            paramLabel = "WAY",
+            description = "Print statistics instead, by any of station, reflector, night, year and series.")
+    private List<String> ways = new ArrayList<>();
 
     @Option(
             names = "--sigma-floor-m",
@@ -43,47 +51,36 @@ final class ResidualsCommand extends ClientCommand {
     private @Nullable Double sigmaFloorM;
 
     @Option(
-            names = "--sigma",
-            paramLabel = "KIND=SIGMA",
-            description = "For observations whose file states none, as in range=2.")
-    private Map<String, Double> sigmas = new TreeMap<>();
-
-    @Option(
             names = "--series",
             paramLabel = "NAME",
             description = "Take the files as this series, with its corrections in the solution.")
     private String series = "";
 
-    @Option(names = "--no-eop", description = "Take UT1 = UTC and no polar motion. For simulated observations only.")
-    private boolean noEop;
-
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Observations, each file known by its content.")
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "Observations, each file known by its content, or folders of them. Without any, those of the job are taken.")
     private List<String> files = new ArrayList<>();
 
     @Override
     int run(Client client, Inputs inputs) {
-        JobSource source = ephemeris
-                .solved()
-                .map(fit -> JobSource.ofSolution(client, fit, List.of(series)))
-                .orElseGet(() -> ephemeris.source(client));
-        Job.Builder job = source.job().toBuilder()
-                .addObservations(Series.newBuilder()
-                        .setSeries(series)
-                        .addAllFiles(files)
-                        .setSigmaFloorM(floor(source.job()))
-                        .putAllSigmas(sigmas));
-
-        if (!reflectorFrame.isEmpty()) {
-            job.getReductionBuilder().setReflectorFrame(reflectorFrame);
+        boolean jobAlone = files.size() == 1 && files.getFirst().matches("(?i).*\\.ya?ml");
+        JobSource source = jobAlone
+                ? JobSource.ofFile(Path.of(files.getFirst()))
+                : ephemeris
+                        .solved()
+                        .map(fit -> JobSource.ofSolution(client, fit, List.of(series)))
+                        .orElseGet(() -> ephemeris.source(client));
+        if (jobAlone && ephemeris.isGiven()) {
+            throw new InvalidInputException("a job names its own model; give either the job or that option");
         }
-        if (noEop) {
-            job.setEarthOrientation(EarthOrientationSource.newBuilder().setNone(true));
-        }
+        Job.Builder job = job(source, jobAlone ? List.of() : files, client, inputs);
         // Nothing is printed until every row has been computed.
         List<ByteString> chunks = new ArrayList<>();
         ResidualSummary summary = source.locating(() -> {
             ComputeResidualsRequest request = ComputeResidualsRequest.newBuilder()
                     .setJob(job)
+                    .addAllGroupBy(ways)
                     .addAllFiles(inputs.of(job.build(), source.folder()))
                     .build();
             return Calls.result(client.estimator().computeResiduals(request), event -> {
@@ -92,10 +89,65 @@ final class ResidualsCommand extends ClientCommand {
                     })
                     .getSummary();
         });
-        client.terminal().out().print(ByteString.copyFrom(chunks).toStringUtf8());
+        client.terminal()
+                .out()
+                .print(ways.isEmpty() ? ByteString.copyFrom(chunks).toStringUtf8() : groups(summary));
         client.terminal().warn(summary.getWarningsList());
-        Tables.statistics(summary.getSeriesList()).lines().forEach(client.terminal()::note);
+        client.terminal().noteEop(summary.getEopSourcesList());
+        if (ways.isEmpty()) {
+            Tables.statistics(summary.getSeriesList()).lines().forEach(client.terminal()::note);
+        }
+        client.terminal()
+                .note(summary.getUsed() + " used, " + summary.getRepeatedCount() + " repeated, "
+                        + summary.getLeftOutCount() + " left out");
         return Perilune.SUCCESS;
+    }
+
+    /** Files take the place of a job's own observations. */
+    private Job.Builder job(JobSource source, List<String> named, Client client, Inputs inputs) {
+        Job given = source.job();
+        if (named.isEmpty() && given.getObservationsCount() == 0 && !given.hasSimulation()) {
+            throw new InvalidInputException("give files of observations, or a job that has some");
+        }
+        Job base = named.isEmpty()
+                ? given
+                : FittedModel.modelOf(given, List.of(series))
+                        .addAllExclude(given.getExcludeList())
+                        .setStrict(given.getStrict())
+                        .build();
+        Job.Builder job = observations.addedTo(source.with(base), named, client, inputs);
+        if (!named.isEmpty()) {
+            job.getObservationsBuilder(0).setSeries(series);
+        }
+        if (!named.isEmpty() || sigmaFloorM != null) {
+            job.getObservationsBuilderList().forEach(one -> one.setSigmaFloorM(floor(given)));
+        }
+        return job;
+    }
+
+    private String groups(ResidualSummary summary) {
+        return Stream.concat(
+                        Stream.of(String.join(",", ways) + ",kind,count,used,mean,rms,weighted_rms,unit"),
+                        summary.getGroupsList().stream().map(group -> {
+                            SeriesStatistics of = group.getStatistics();
+                            return Stream.of(
+                                            group.getKeysList().stream()
+                                                    .map(Names::cell)
+                                                    .map(key -> key.matches("[^,\"]*")
+                                                            ? key
+                                                            : '"' + key.replace("\"", "\"\"") + '"'),
+                                            Stream.of(
+                                                    of.getKind(),
+                                                    Integer.toString(of.getCount()),
+                                                    Integer.toString(of.getUsed())),
+                                            Stream.of(of.getMean(), of.getRms(), of.getWeightedRms())
+                                                    .map(value ->
+                                                            of.getUsed() == 0 ? "" : Tables.significant(value, 4)),
+                                            Stream.of(of.getUnit()))
+                                    .flatMap(Function.identity())
+                                    .collect(Collectors.joining(","));
+                        }))
+                .collect(Collectors.joining("\n", "", "\n"));
     }
 
     /** Some ranges state no sigma, so a built-in fit lends the floor that it started from. */

@@ -30,6 +30,11 @@ final class SolutionText {
     /** Prints a solution with its warnings and why it stopped, and gives the exit status. */
     static int print(Solution solution, Optional<Path> out, Terminal terminal) {
         terminal.warn(solution.getWarningsList());
+        terminal.noteEop(solution.getEopSourcesList());
+        if (solution.getLeftOutCount() > 0) {
+            terminal.note(
+                    solution.getLeftOutCount() + " left out; `left_out` in solution.json gives each with its reason");
+        }
         String iterations = solution.getIterations() + (solution.getIterations() == 1 ? " iteration" : " iterations");
         String outcome = solution.getIterations() == 0
                 ? "Solved"

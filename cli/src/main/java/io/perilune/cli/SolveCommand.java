@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,6 +41,9 @@ final class SolveCommand extends ClientCommand {
 
     @Option(names = "--hold", paramLabel = "PATTERN", description = "Hold these at their nominal values.")
     private List<String> hold = new ArrayList<>();
+
+    @Mixin
+    private ExcludeOptions exclude = new ExcludeOptions();
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Hold this at a value.")
     private Map<String, Double> values = new LinkedHashMap<>();
@@ -87,6 +91,7 @@ final class SolveCommand extends ClientCommand {
                 Optional.ofNullable(out).map(place -> new OutputFolder(place).withoutAny("ephemeris.bsp"));
         SolveRequest.Builder request = SolveRequest.newBuilder()
                 .addAllHold(hold)
+                .addAllExclude(exclude.exclusions())
                 .putAllValues(values)
                 .addAllSeries(series)
                 .addAllWithoutSeries(withoutSeries)

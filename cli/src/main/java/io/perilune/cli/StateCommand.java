@@ -3,6 +3,7 @@ package io.perilune.cli;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
+import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.proto.ephemeris.v1.GetStatesRequest;
 import io.perilune.proto.ephemeris.v1.GetStatesResponse;
@@ -30,7 +31,7 @@ final class StateCommand extends ClientCommand {
             names = "--at",
             required = true,
             paramLabel = "TIME",
-            description = "With its scale, as in \"JD 2451545.0 TDB\"; or now.")
+            description = "UTC unless it names a scale, as in \"JD 2451545.0 TDB\"; or now.")
     private String at = "";
 
     @ArgGroup
@@ -44,11 +45,11 @@ final class StateCommand extends ClientCommand {
         GetStatesRequest.Builder request = GetStatesRequest.newBuilder()
                 .setBody(vector.body())
                 .setCenter(vector.center())
-                .setFrame(vector.frame())
-                .setTimeDataId(vector.timeData(client, inputs));
-        Epoch time = client.inTdb(at.equalsIgnoreCase("now") ? TimeText.parseOrNow(at) : TimeText.parse(at), inputs);
+                .setFrame(vector.frame());
+        Epoch time = client.inTdb(TimeText.typed(at, TimeScale.UTC), inputs);
         JobSource source = ephemeris.source(client);
         request.addTimes(Messages.of(time))
+                .setTimeDataId(vector.timeData(client, new Span(time, time), inputs))
                 .setEphemerisId(
                         client.obtain(source, new Span(time, time), inputs).getId());
         GetStatesResponse response = client.ephemeris().getStates(request.build());

@@ -3,11 +3,15 @@ package io.perilune.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.perilune.common.text.Names;
+import io.perilune.proto.type.v1.EopSource;
 import io.perilune.proto.type.v1.Progress;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** The two output streams, and a progress bar that is drawn only where a person is watching. */
 final class Terminal {
@@ -18,6 +22,8 @@ final class Terminal {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean interactive;
+    private final Set<String> warned = new HashSet<>();
+    private UnaryOperator<String> advice = UnaryOperator.identity();
     private boolean barShown;
 
     Terminal(OutputStream out, OutputStream err, boolean interactive) {
@@ -40,11 +46,23 @@ final class Terminal {
     void note(String line) {
         endProgress();
         out.flush();
-        err.println(Names.printable(line));
+        err.println(Names.printable(advice.apply(line)));
     }
 
+    void advise(UnaryOperator<String> added) {
+        advice = added;
+    }
+
+    /** Says which file gave the EOP for which days. */
+    void noteEop(List<EopSource> sources) {
+        sources.forEach(run -> note("EOP for " + run.getFirstDate()
+                + (run.getFirstDate().equals(run.getLastDate()) ? "" : " to " + run.getLastDate()) + ": "
+                + run.getFile() + (run.getForecast() ? " (FORECAST)" : "")));
+    }
+
+    /** Each is said once. */
     void warn(List<String> warnings) {
-        warnings.forEach(warning -> note("warning: " + warning));
+        warnings.stream().filter(warned::add).forEach(warning -> note("warning: " + warning));
     }
 
     void show(Progress progress) {

@@ -19,7 +19,9 @@ import picocli.CommandLine.Parameters;
         })
 final class TimeCommand extends ClientCommand {
 
-    @Parameters(paramLabel = "TIME", description = "As in \"1969-07-21T00:00:00 UTC\" or \"JD 2451545.0 TDB\".")
+    @Parameters(
+            paramLabel = "TIME",
+            description = "UTC unless it names a scale: now, \"1969-07-21 02:56\" or \"JD 2451545.0 TDB\".")
     private String time = "";
 
     @Option(
@@ -62,7 +64,7 @@ final class TimeCommand extends ClientCommand {
             return Perilune.SUCCESS;
         }
         String text = client.convert(
-                        time.equalsIgnoreCase("now") ? TimeText.parseOrNow(time) : TimeText.parse(time),
+                        TimeText.typed(time, TimeScale.UTC),
                         TimeScale.named(scale),
                         TimeModel.newBuilder().setDeltaT(deltaT).build(),
                         inputs)

@@ -47,7 +47,7 @@ final class UncertaintyCommand extends ClientCommand {
                         .setSolution(solved.solution())
                         .addAllFiles(source.locating(() -> inputs.ofDynamicsAndStations(source)))
                         .addAllTimes(times.stream()
-                                .map(text -> Messages.of(client.inTdb(TimeText.parse(text, TimeScale.UTC), inputs)))
+                                .map(text -> Messages.of(client.inTdb(TimeText.typed(text, TimeScale.UTC), inputs)))
                                 .toList())
                         .setStation(station)
                         .setReflector(reflector)

@@ -7,7 +7,6 @@ import io.perilune.common.message.Messages;
 import io.perilune.estimator.job.UpdatedJob;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.UpdateSolutionRequest;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -61,6 +61,9 @@ final class UpdateCommand extends ClientCommand {
             description = "The same, with a prior about their nominal values.")
     private Map<String, Double> priors = new LinkedHashMap<>();
 
+    @Mixin
+    private ObservationOptions observations = new ObservationOptions();
+
     @Option(
             names = "--job",
             paramLabel = "JOB.yaml",
@@ -89,7 +92,9 @@ final class UpdateCommand extends ClientCommand {
             client.terminal().warn(List.of(solved.file().name() + " did not converge"));
         }
         JobSource source = jobFile == null ? JobSource.of(Job.getDefaultInstance()) : JobSource.ofFile(jobFile);
-        Job more = additions(source.job());
+        Job more = observations
+                .addedTo(source.with(additions(source, inputs)), List.of(), client, inputs)
+                .build();
         Map<String, ByteString> written = new LinkedHashMap<>();
         source.locating(() -> {
             UpdateSolutionRequest request = UpdateSolutionRequest.newBuilder()
@@ -114,17 +119,14 @@ final class UpdateCommand extends ClientCommand {
     }
 
     /** The job file's, and then those of the command line. */
-    private Job additions(Job ofFile) {
-        Job.Builder more = ofFile.toBuilder();
+    private Job additions(JobSource source, Inputs inputs) {
+        Job.Builder more = source.job().toBuilder();
         for (String file : files) {
-            // With a job, other paths are looked for beside it, but these were typed from the current folder.
+
             more.addObservationsBuilder()
                     .setSeries(series)
                     .setSigmaFloorM(sigmaFloorM)
-                    .addFiles(
-                            jobFile != null && Files.exists(Path.of(file))
-                                    ? Path.of(file).toAbsolutePath().toString()
-                                    : file);
+                    .addAllFiles(inputs.typed(file, source.folder()));
         }
         if (!estimate.isEmpty()) {
             more.addEstimateBuilder().addAllParameters(estimate);

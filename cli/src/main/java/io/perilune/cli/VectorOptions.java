@@ -1,6 +1,7 @@
 package io.perilune.cli;
 
 import io.perilune.common.message.PlainNames;
+import io.perilune.common.time.Span;
 import io.perilune.proto.ephemeris.v1.Frame;
 import picocli.CommandLine.Option;
 
@@ -23,7 +24,10 @@ final class VectorOptions extends BodyOptions {
     }
 
     /** Its id. Only the frames that follow the Earth need any. */
-    String timeData(Client client, Inputs inputs) {
+    String timeData(Client client, Span span, Inputs inputs) {
+        if (frame() == Frame.FRAME_EARTH_FIXED) {
+            client.noteEop(span, inputs);
+        }
         return frame() == Frame.FRAME_OF_DATE || frame() == Frame.FRAME_EARTH_FIXED ? client.timeData(inputs) : "";
     }
 }

@@ -118,6 +118,10 @@ class FetchTest {
                                 "http://127.0.0.1:" + server.getAddress().getPort(),
                                 "--data",
                                 data,
+                                "--retry-wait",
+                                "0",
+                                "--tries",
+                                "3",
                                 "--to",
                                 "2025-01"),
                         Stream.of(sets))

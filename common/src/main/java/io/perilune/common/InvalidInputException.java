@@ -11,6 +11,7 @@ public final class InvalidInputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final String field;
+    private final boolean ambiguous;
 
     public InvalidInputException(String message) {
         this("", message);
@@ -18,8 +19,29 @@ public final class InvalidInputException extends RuntimeException {
 
     /** An error in one field of a request, given by its path, as in {@code estimate[1].parameters[0]}. */
     public InvalidInputException(String field, String message) {
+        this(field, message, false);
+    }
+
+    private InvalidInputException(String field, String message, boolean ambiguous) {
         super(message);
         this.field = field;
+        this.ambiguous = ambiguous;
+    }
+
+    /** The same, for input that could mean two things. Its neighbours may have been misread, so it is never just left out. */
+    public InvalidInputException asAmbiguous() {
+        return new InvalidInputException(field, reason(), true);
+    }
+
+    public boolean isAmbiguous() {
+        return ambiguous;
+    }
+
+    /** The same, with a place before its message unless it starts with that one. */
+    public InvalidInputException at(String place) {
+        return reason().startsWith(place + ": ")
+                ? this
+                : new InvalidInputException("", place + ": " + reason(), ambiguous);
     }
 
     /** The path of the field at fault, or empty. The command line turns it into a line of the job file. */
@@ -32,7 +54,7 @@ public final class InvalidInputException extends RuntimeException {
         try {
             return work.get();
         } catch (InvalidInputException e) {
-            throw e.field.isEmpty() ? new InvalidInputException(field, e.reason()) : e;
+            throw e.field.isEmpty() ? new InvalidInputException(field, e.reason(), e.ambiguous) : e;
         }
     }
 

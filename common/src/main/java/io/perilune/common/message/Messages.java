@@ -1,5 +1,6 @@
 package io.perilune.common.message;
 
+import com.google.common.collect.Comparators;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
@@ -7,14 +8,17 @@ import com.google.protobuf.Parser;
 import com.google.protobuf.UnsafeByteOperations;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.Libration;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
+import io.perilune.proto.type.v1.EopSource;
 import io.perilune.proto.type.v1.File;
 import io.perilune.proto.type.v1.FileDigest;
 import io.perilune.proto.type.v1.Instant;
+import io.perilune.proto.type.v1.LeftOut;
 import io.perilune.proto.type.v1.Parameter;
 import io.perilune.proto.type.v1.Progress;
 import io.perilune.proto.type.v1.TimeSpan;
@@ -183,5 +187,29 @@ public final class Messages {
                 message.hasPeriodDays() ? OptionalDouble.of(message.getPeriodDays()) : OptionalDouble.empty(),
                 message.getCosMas(),
                 message.getSinMas());
+    }
+
+    public static LeftOut of(Flaws.LeftOut row) {
+        return LeftOut.newBuilder()
+                .setSource(row.source())
+                .setReason(row.reason())
+                .build();
+    }
+
+    public static Flaws.LeftOut leftOut(LeftOut message) {
+        return new Flaws.LeftOut(message.getSource(), message.getReason());
+    }
+
+    /** Those parts of the runs of days that the span touches. */
+    public static List<EopSource> within(List<EopSource> all, Span span) {
+        String first = span.start().date().toString();
+        String last = span.end().date().toString();
+        return all.stream()
+                .map(run -> run.toBuilder()
+                        .setFirstDate(Comparators.max(first, run.getFirstDate()))
+                        .setLastDate(Comparators.min(last, run.getLastDate()))
+                        .build())
+                .filter(run -> run.getFirstDate().compareTo(run.getLastDate()) <= 0)
+                .toList();
     }
 }

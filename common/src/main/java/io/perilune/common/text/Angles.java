@@ -19,6 +19,9 @@ public final class Angles {
      */
     public static double degrees(String text, boolean rightAscension, Line line, String what) {
         Matcher parts = PARTS.matcher(text.strip());
+        if (rightAscension && text.strip().matches("\\d\\d?(\\.\\d+)? ?[hH]")) {
+            return 15 * line.decimal(text.replaceFirst("[hH]", ""), what);
+        }
         if (!parts.matches()) {
             return line.decimal(
                     text.replace('−', '-')
@@ -34,7 +37,8 @@ public final class Angles {
                 parts.group(5) == null ? 0 : Double.parseDouble(parts.group(5).replace(',', '.'));
         if (hours && whole >= 24) {
             throw line.error(what + " is ambiguous: " + Names.quoted(text)
-                    + " is read as hours, and has over 23; write degrees as 83d37m58s");
+                            + " is read as hours, and has over 23; write degrees as 83d37m58s")
+                    .asAmbiguous();
         }
         if (minutes >= 60 || seconds >= 60) {
             throw line.error(what + " has 60 or more minutes or seconds: " + Names.quoted(text));

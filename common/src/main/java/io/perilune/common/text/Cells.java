@@ -1,13 +1,16 @@
 package io.perilune.common.text;
 
+import com.google.common.base.Splitter;
 import io.perilune.common.Fields;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -30,13 +33,13 @@ public final class Cells {
         this.byName = byName;
     }
 
-    /** Gives each row that is not empty. The header decides the separator: a comma, a semicolon or a tab. */
-    public static void forEach(List<Line> lines, Consumer<Line> comments, Consumer<Cells> rows) {
+    /** Gives each row that is not empty. The header decides the separator: a comma, a semicolon, a tab or a bar. */
+    public static void forEach(List<Line> lines, Flaws flaws, Consumer<Line> comments, Consumer<Cells> rows) {
         Line top = lines.stream().filter(line -> !line.isComment()).findFirst().orElseThrow();
-        char separator = Stream.of(',', ';', '\t')
-                .filter(c -> top.text().indexOf(c) >= 0)
-                .findFirst()
-                .orElse(',');
+        char separator = Stream.of(',', ';', '\t', '|')
+                .max(Comparator.comparingLong(
+                        mark -> top.text().chars().filter(c -> c == mark).count()))
+                .orElseThrow();
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(separator)
@@ -47,15 +50,10 @@ public final class Cells {
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .toList();
         for (Line line : lines) {
-            List<String> cells = line.isComment() ? List.of() : split(line, format);
             if (line.isComment()) {
                 comments.accept(line);
-            } else if (!cells.stream().allMatch(String::isEmpty) && !line.text().equals(top.text())) {
-                // Trailing tabs do not survive an editor.
-                if (cells.size() != header.size() && !(separator == '\t' && cells.size() < header.size())) {
-                    throw line.error("the row has " + cells.size() + " cells, and the header has " + header.size());
-                }
-                rows.accept(of(line, header, cells));
+            } else if (!line.text().equals(top.text())) {
+                flaws.attempt(line, () -> of(line, header, format).ifPresent(rows));
             }
         }
     }
@@ -97,15 +95,21 @@ public final class Cells {
                 () -> Fields.choice("", "`" + name + "`", optional(name).toLowerCase(Locale.ROOT), choices));
     }
 
-    /** Refuses a filled cell that nothing has read. */
-    public void requireAllRead(String kind) {
-        byName.forEach((name, cell) -> {
-            if (!cell.isEmpty() && !read.contains(name)) {
-                throw line.error(
-                        "the column " + Names.quoted(name) + " means nothing for a " + kind + ", whose columns are "
-                                + Names.list(read.stream().sorted().toList()));
-            }
-        });
+    /** The columns of its filled cells that nothing has read. */
+    public List<String> unread() {
+        return byName.keySet().stream()
+                .filter(name -> !byName.get(name).isEmpty() && !read.contains(name))
+                .toList();
+    }
+
+    /** The columns that have been asked for. */
+    public List<String> asked() {
+        return read.stream().sorted().toList();
+    }
+
+    /** Its filled cells, by their columns. */
+    public Map<String, String> filled() {
+        return byName;
     }
 
     /** The cell with a decimal point, where it may have a comma. */
@@ -117,28 +121,39 @@ public final class Cells {
                     .anyMatch(other ->
                             other.contains(otherMark) && FRACTION.matcher(other).matches())) {
                 throw line.error("`" + name + "` is ambiguous: the row has both decimal points and decimal commas, so "
-                        + Names.quoted(cell) + " may be thousands");
+                                + Names.quoted(cell) + " may be thousands")
+                        .asAmbiguous();
             }
         }
         return cell.indexOf(',') >= 0 && FRACTION.matcher(cell).matches() ? cell.replace(',', '.') : cell;
     }
 
-    private static Cells of(Line line, List<String> header, List<String> cells) {
+    private static Optional<Cells> of(Line line, List<String> header, CSVFormat format) {
+        List<String> cells = split(line, format);
+        if (cells.stream().allMatch(String::isEmpty)) {
+            return Optional.empty();
+        }
+        // Trailing tabs do not survive an editor, and a spreadsheet may add empty columns.
+        boolean fits = cells.size() < header.size()
+                ? format.getDelimiterString().equals("\t")
+                : cells.stream().skip(header.size()).allMatch(String::isEmpty);
+        if (!fits) {
+            throw line.error("the row has " + cells.size() + " cells, and the header has " + header.size());
+        }
         Map<String, String> byName = new LinkedHashMap<>();
         for (int i = 0; i < cells.size(); i++) {
             if (!cells.get(i).isEmpty() && byName.put(header.get(i), cells.get(i)) != null) {
-                throw line.error("two columns are named " + Names.quoted(header.get(i)));
+                throw line.error("two columns are named " + Names.quoted(header.get(i)))
+                        .asAmbiguous();
             }
         }
-        return new Cells(line, byName);
+        return Optional.of(new Cells(line, byName));
     }
 
     private static List<String> split(Line line, CSVFormat format) {
         if (line.text().indexOf('"') < 0) {
             // Far quicker than a parser for each line.
-            return Stream.of(line.text().split(format.getDelimiterString(), -1))
-                    .map(String::strip)
-                    .toList();
+            return Splitter.on(format.getDelimiterString()).trimResults().splitToList(line.text());
         }
         try (CSVParser parser = CSVParser.parse(line.text(), format)) {
             return parser.getRecords().getFirst().toList();

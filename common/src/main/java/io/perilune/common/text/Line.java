@@ -29,7 +29,7 @@ public record Line(String file, int number, String text) {
         try {
             return work.get();
         } catch (InvalidInputException e) {
-            throw e.reason().startsWith(place() + ": ") ? e : error(e.reason());
+            throw e.at(place());
         }
     }
 

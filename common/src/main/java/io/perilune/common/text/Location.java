@@ -19,9 +19,16 @@ public record Location(double latitudeDeg, double longitudeDeg, OptionalDouble h
         Line line = new Line(what, 1, text);
         try {
             return new Location(
-                    line.within(Angles.degrees(parts[0].strip(), false, line, "its latitude"), -90, 90, "its latitude"),
                     line.within(
-                            Angles.degrees(parts[1].strip(), false, line, "its longitude"), -360, 360, "its longitude"),
+                            Angles.degrees(signed(parts[0], "NS"), false, line, "its latitude"),
+                            -90,
+                            90,
+                            "its latitude"),
+                    line.within(
+                            Angles.degrees(signed(parts[1], "EW"), false, line, "its longitude"),
+                            -360,
+                            360,
+                            "its longitude"),
                     parts.length == 2
                             ? OptionalDouble.empty()
                             : OptionalDouble.of(line.within(
@@ -38,5 +45,12 @@ public record Location(double latitudeDeg, double longitudeDeg, OptionalDouble h
     public Vector3D onMoonKm() {
         return new Vector3D(Math.toRadians(longitudeDeg), Math.toRadians(latitudeDeg))
                 .scalarMultiply(LUNAR_DATUM_KM + heightM.orElse(0) / 1000);
+    }
+
+    /** An angle may end in the capital of its hemisphere, of which the second stands for a minus sign. */
+    private static String signed(String angle, String hemispheres) {
+        return angle.strip()
+                .replaceFirst("^(\\d.*?) ?" + hemispheres.charAt(0) + "$", "$1")
+                .replaceFirst("^(\\d.*?) ?" + hemispheres.charAt(1) + "$", "-$1");
     }
 }

@@ -1,5 +1,6 @@
 package io.perilune.common.text;
 
+import com.google.common.base.Splitter;
 import io.perilune.common.InvalidInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,7 +8,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Names and numbers as they appear in messages. */
@@ -20,6 +24,23 @@ public final class Names {
 
     private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]");
 
+    private static final Pattern PUNCTUATION = Pattern.compile("[-_\\s]");
+    private static final Map<String, String> ILRS_NAMES = Map.of(
+            "LUNA17",
+            "LUNOKHOD1",
+            "LUNA21",
+            "LUNOKHOD2",
+            "APOL",
+            "APOLLO",
+            "GRSM",
+            "GRASSE",
+            "MATM",
+            "MATERA",
+            "MDOL",
+            "MLRS2",
+            "WETL",
+            "WETTZELL");
+
     private Names() {}
 
     /** Says that a name is unknown, and lists the known ones or, if they are many, the nearest. */
@@ -28,8 +49,29 @@ public final class Names {
         if (known.size() <= MAX_LISTED) {
             return start + " (known: " + String.join(", ", known) + ")";
         }
-        String nearest = Collections.min(known, Comparator.comparingInt(other -> distance(shortened(name), other)));
+        String typed = shortened(name);
+        String nearest = Collections.min(
+                known.stream().map(other -> inShapeOf(typed, other)).toList(),
+                Comparator.comparingInt((String other) -> distance(key(typed), key(other)))
+                        .thenComparingInt(other -> distance(typed, other)));
         return start + " (the nearest is '" + nearest + "')";
+    }
+
+    /** What two spellings of a place's name have in common: DSS14 and dss-14 are one, and so are luna17 and LUNOKHOD1. */
+    public static String key(String name) {
+        String bare = PUNCTUATION.matcher(name.toUpperCase(Locale.ROOT)).replaceAll("");
+        return ILRS_NAMES.getOrDefault(bare, bare);
+    }
+
+    /** The name that the ILRS gives a reflector. */
+    public static String atIlrs(String reflector) {
+        return ILRS_NAMES.entrySet().stream()
+                .filter(name ->
+                        name.getKey().startsWith("LUNA") && name.getValue().equals(reflector))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(reflector)
+                .toLowerCase(Locale.ROOT);
     }
 
     /** The first several, and how many more there are. */
@@ -78,6 +120,15 @@ public final class Names {
 
     private static String shortened(String text) {
         return text.length() <= LONGEST_QUOTED ? text : text.substring(0, LONGEST_QUOTED) + "...";
+    }
+
+    /** A dotted name, with a wildcard in each part where the pattern is one. */
+    private static String inShapeOf(String pattern, String name) {
+        List<String> wanted = Splitter.on('.').splitToList(pattern);
+        List<String> parts = Splitter.on('.').splitToList(name);
+        return IntStream.range(0, pattern.endsWith("*") ? Math.min(wanted.size(), parts.size()) : parts.size())
+                .mapToObj(i -> i < wanted.size() && wanted.get(i).equals("*") ? "*" : parts.get(i))
+                .collect(Collectors.joining("."));
     }
 
     /** Levenshtein's. */

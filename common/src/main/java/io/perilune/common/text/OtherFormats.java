@@ -10,17 +10,21 @@ import java.util.regex.Pattern;
 public final class OtherFormats {
 
     private static final List<List<String>> MARKS = List.of(
-            List.of("CCSDS_OEM_VERS", "a CCSDS orbit ephemeris message (OEM), which is written but not read"),
+            List.of("CCSDS_OEM_VERS", "a CCSDS orbit ephemeris message (OEM), which holds an ephemeris"),
             List.of("CCSDS_TDM_VERS", "a CCSDS tracking data message (TDM), which holds observations"),
             List.of("(?im)^H1 +CPF", "an ILRS prediction (CPF), which is written but not read"),
             List.of("(?im)^H1 +CRD", "a file of laser ranges (CRD)"),
-            List.of("^KPL/", "a SPICE text kernel, which is not read; the Moon's frames are built in"),
+            List.of("^KPL/", "a SPICE text kernel"),
             List.of("^(DAF/|NAIF/DAF)", "a SPICE kernel, which holds an ephemeris"),
             List.of("^DAFETF", "a SPICE transfer file; turn it into a kernel with NAIF's tobin"),
             List.of("(?m)^de# +-- date", "JPL's list of test points, not the ephemeris itself"),
+            List.of("(?m)^\\$\\$.*(?i:ocean loading)", "a BLQ file, which belongs under `reduction.ocean_loading`"),
             List.of("^%=SNX", "a SINEX file, which belongs under `reduction.stations`"),
             List.of("^PK\\x03\\x04", "a zip archive or a spreadsheet; unpack it, or save it as CSV"),
-            List.of("(?i)^\\s*<(!doctype )?html", "a web page, as a failed download leaves"));
+            List.of("^\\x1F\\uFFFD", "packed by compress (.Z); unpack it with gunzip"),
+            List.of(
+                    "(?is)^\\s*(<\\?xml[^>]*>\\s*|<!--.*?-->\\s*)?<(!doctype html|html|head|body)",
+                    "a web page, as a failed download leaves"));
 
     private OtherFormats() {}
 
@@ -36,7 +40,8 @@ public final class OtherFormats {
         });
     }
 
-    private static Optional<String> kindOf(InputFile file) {
+    /** What it is, if that is known. */
+    public static Optional<String> kindOf(InputFile file) {
         String start = TextFile.start(file);
         return MARKS.stream()
                 .filter(mark -> Pattern.compile(mark.getFirst()).matcher(start).find())

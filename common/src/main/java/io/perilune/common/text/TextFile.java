@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 
@@ -117,10 +116,8 @@ public final class TextFile {
 
     /**
      * The lines without a title above them. A title is up to five lines of words before the first line that the format knows.
-     *
-     * @param note told of each line that is passed over
      */
-    public static List<Line> withoutTitle(List<Line> lines, Predicate<String> starts, Consumer<String> note) {
+    public static List<Line> withoutTitle(List<Line> lines, Predicate<String> starts, Flaws flaws) {
         List<Line> title = lines.stream()
                 .filter(line -> !line.isComment())
                 .takeWhile(line -> !starts.test(line.text()))
@@ -138,7 +135,7 @@ public final class TextFile {
                 || lines.stream().allMatch(line -> line.isComment() || title.contains(line))) {
             return lines;
         }
-        title.forEach(line -> note.accept(line.place() + ": " + Names.quoted(line.text()) + " is taken as a title"));
+        title.forEach(line -> flaws.passOver(line.place() + ": " + Names.quoted(line.text()) + " is taken as a title"));
         return lines.stream().filter(line -> !title.contains(line)).toList();
     }
 

@@ -3,6 +3,7 @@ package io.perilune.common.time;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Names;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.Month;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,7 @@ final class DateSpellings {
     private static final String NAME = "[a-z]{3,9}";
     private static final String GAP = "[-/., ]{1,3}";
     private static final Pattern CLOCK = Pattern.compile(
-            "(?i)(?:(?:T|,? {1,4})(?<h>\\d\\d?):(?<min>\\d\\d)(?::(?<s>\\d\\d(?:[.,]\\d+)?))?(?: ?(?<half>[AP])M)?)?(?<zone> ?[-+]\\d\\d:?\\d\\d)? *(?<scale>[A-Z][A-Z.12]*)?");
+            "(?i)(?:(?:T|,? {1,4})(?<h>\\d\\d?):(?<min>\\d\\d)(?::(?<s>\\d\\d(?:[.,]\\d+)?))?(?: ?(?<half>[AP])M)?)?(?<zone> ?[-+]\\d\\d(?::?[0-5]\\d)?)? *(?<scale>[A-Z][A-Z.12]*)?");
     private static final Pattern COMPACT = Pattern.compile("^(\\d{8}T\\d\\d)(\\d\\d)(\\d\\d)");
     private static final Pattern ORDINAL = Pattern.compile("(\\d{4})-(\\d{3})(?!\\d)");
 
@@ -68,11 +69,13 @@ final class DateSpellings {
         int second = Integer.parseInt(date.group(2));
         if (date.group(3).length() == 2) {
             throw new InvalidInputException(
-                    Names.quoted(date.group()) + " is ambiguous: it has no century; write it as 2013-07-01");
+                            Names.quoted(date.group()) + " is ambiguous: it has no century; write it as 2013-07-01")
+                    .asAmbiguous();
         }
         if (first <= 12 && second <= 12 && first != second) {
             throw new InvalidInputException(Names.quoted(date.group())
-                    + " is ambiguous: the day or the month could be first; write it as 2013-07-01");
+                            + " is ambiguous: the day or the month could be first; write it as 2013-07-01")
+                    .asAmbiguous();
         }
         return TimeText.date(Integer.parseInt(date.group(3)), Math.min(first, second), Math.max(first, second));
     }
@@ -83,8 +86,11 @@ final class DateSpellings {
             return text;
         }
         String zone = clock.group("zone");
-        if (zone != null && !zone.matches(" ?.00:?00")) {
-            throw new InvalidInputException(Names.quoted(text) + " is in a time zone; give it in UTC");
+        if (zone != null
+                && !zone.matches(" ?.00(:?00)?")
+                && (clock.group("h") == null || clock.group("scale") != null)) {
+            throw new InvalidInputException(
+                    Names.quoted(text) + " is in a time zone, so it needs a time of day and no time scale");
         }
         String scale = " " + Objects.requireNonNullElse(clock.group("scale"), zone == null ? "" : "UTC");
         if (clock.group("h") == null) {
@@ -97,12 +103,23 @@ final class DateSpellings {
         hour = clock.group("half") == null
                 ? hour
                 : hour % 12 + (clock.group("half").equalsIgnoreCase("P") ? 12 : 0);
+        int minute = Integer.parseInt(clock.group("min"));
+        if (zone != null && hour < 24 && minute < 60) {
+            String digits = (zone.replaceAll("\\D", "") + "00").substring(0, 4);
+            long east = 60L * Integer.parseInt(digits.substring(0, 2)) + Integer.parseInt(digits.substring(2));
+            LocalDateTime utc = date.atTime(hour, minute).plusMinutes(zone.contains("-") ? east : -east);
+            return reading(utc.toLocalDate(), utc.getHour(), utc.getMinute(), clock, scale);
+        }
+        return reading(date, hour, minute, clock, scale);
+    }
+
+    private static String reading(LocalDate date, int hour, int minute, Matcher clock, String scale) {
         return String.format(
                 Locale.ROOT,
-                "%sT%02d:%s:%s%s",
+                "%sT%02d:%02d:%s%s",
                 date,
                 hour,
-                clock.group("min"),
+                minute,
                 Objects.requireNonNullElse(clock.group("s"), "00").replace(',', '.'),
                 scale);
     }

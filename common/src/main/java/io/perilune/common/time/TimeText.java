@@ -6,7 +6,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +30,10 @@ public final class TimeText {
             Pattern.compile("(M?)JD\\s*(-?\\d{1,8}(?:\\.\\d{0,40})?)" + SCALE, Pattern.CASE_INSENSITIVE);
     private static final BigDecimal JD_OF_MJD_ZERO = new BigDecimal("2400000.5");
 
+    private static final List<String> DAYS = List.of("yesterday", "today", "tomorrow");
+    private static final Pattern RELATIVE =
+            Pattern.compile("(?i)(?:(?<day>yesterday|today|tomorrow)(?:[ T]+|$)|(?=\\d\\d?:\\d\\d))(?<rest>.*)");
+
     private TimeText() {}
 
     /** Reads a time that must name its scale. */
@@ -37,13 +46,26 @@ public final class TimeText {
         return read(text, unlessNamed);
     }
 
-    /** The time of a question: UTC unless it names a scale, and the present if it is empty or says {@code now}. */
+    /** The time of a question: UTC unless it names a scale, and the present if it is empty. */
     public static Epoch parseOrNow(String text) {
-        return parse(
-                text.isBlank() || text.strip().equalsIgnoreCase("now")
-                        ? java.time.Instant.now().toString()
-                        : text,
-                TimeScale.UTC);
+        return typed(text.isBlank() ? "now" : text, TimeScale.UTC);
+    }
+
+    /**
+     * As {@link #parse}, but it may also be {@code now}, {@code today}, {@code tomorrow 18:00} or a time of today. Files and jobs
+     * do not take those, since they must mean the same on another day.
+     */
+    public static Epoch typed(String text, TimeScale unlessNamed) {
+        LocalDateTime now = LocalDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.SECONDS);
+        if (text.strip().equalsIgnoreCase("now")) {
+            return parse(now.toString(), TimeScale.UTC);
+        }
+        Matcher relative = RELATIVE.matcher(text.strip());
+        if (!relative.matches()) {
+            return parse(text, unlessNamed);
+        }
+        String day = Objects.requireNonNullElse(relative.group("day"), "today").toLowerCase(Locale.ROOT);
+        return parse(now.toLocalDate().plusDays(DAYS.indexOf(day) - 1L) + " " + relative.group("rest"), unlessNamed);
     }
 
     /** ISO 8601 with no scale, rounded to the given number of decimals, for a day of 86,400 seconds. */

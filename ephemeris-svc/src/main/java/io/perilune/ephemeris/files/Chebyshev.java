@@ -28,4 +28,15 @@ final class Chebyshev {
         coefficients[0] += values[0];
         return coefficients;
     }
+
+    /** The coefficients of the integral from 0, which are one more. */
+    static double[] integral(double[] series) {
+        double[] a = Arrays.copyOf(series, series.length + 2);
+        double[] b = new double[series.length + 1];
+        for (int k = 1; k < b.length; k++) {
+            b[k] = ((k == 1 ? 2 : 1) * a[k - 1] - a[k + 1]) / (2 * k);
+            b[0] -= k % 2 == 1 ? 0 : k % 4 == 0 ? b[k] : -b[k];
+        }
+        return b;
+    }
 }

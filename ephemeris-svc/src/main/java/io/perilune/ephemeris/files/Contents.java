@@ -1,10 +1,15 @@
 package io.perilune.ephemeris.files;
 
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.OtherFormats;
 import io.perilune.common.text.TextFile;
+import io.perilune.common.time.Epoch;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * What an ephemeris file holds, in the file's order.
@@ -14,8 +19,10 @@ import java.util.Optional;
  */
 record Contents(List<Segment> positions, List<Segment> orientations, String family) {
 
+    private static final Contents NONE = new Contents(List.of(), List.of(), "");
+
     /** Each file is known by its content. JPL's ASCII files take the header that comes with them. */
-    static List<Contents> of(List<InputFile> packed) {
+    static List<Contents> of(List<InputFile> packed, UnaryOperator<List<Epoch>> inTdb, Flaws flaws) {
         List<InputFile> files = packed.stream().map(TextFile::binary).toList();
         List<InputFile> headers =
                 files.stream().filter(JplAsciiReader::isHeader).toList();
@@ -25,15 +32,33 @@ record Contents(List<Segment> positions, List<Segment> orientations, String fami
         if (!headers.isEmpty() && files.stream().noneMatch(JplAsciiReader::isData)) {
             throw headers.getFirst().error("a JPL header needs its ASCII files of coefficients beside it");
         }
+        Set<Integer> lunarFrames =
+                files.stream().flatMap(FrameKernel::lunarFrames).collect(Collectors.toSet());
         return files.stream()
                 .filter(file -> !headers.contains(file))
-                .map(file -> of(file, headers.stream().findFirst()))
+                .map(file -> KernelReader.recognizes(file)
+                        ? KernelReader.read(file, lunarFrames, flaws)
+                        : of(file, headers.stream().findFirst(), inTdb, flaws))
                 .toList();
     }
 
-    private static Contents of(InputFile file, Optional<InputFile> header) {
-        if (KernelReader.recognizes(file)) {
-            return KernelReader.read(file);
+    static Contents skipped(InputFile file, String why, Flaws flaws) {
+        flaws.leaveOut(file.name(), file.error(why));
+        return NONE;
+    }
+
+    private static Contents of(
+            InputFile file, Optional<InputFile> header, UnaryOperator<List<Epoch>> inTdb, Flaws flaws) {
+        if (FrameKernel.isText(file)) {
+            return FrameKernel.lunarFrames(file).findAny().isPresent()
+                    ? NONE
+                    : skipped(
+                            file,
+                            "it is a SPICE text kernel, which holds no ephemeris; of a meta-kernel, give the files that it lists",
+                            flaws);
+        }
+        if (OemReader.recognizes(file)) {
+            return OemReader.read(file, inTdb, flaws);
         }
         if (JplAsciiReader.isData(file)) {
             return JplAsciiReader.read(
@@ -45,6 +70,6 @@ record Contents(List<Segment> positions, List<Segment> orientations, String fami
                         () -> OtherFormats.refusal(
                                 file,
                                 () -> file.error(
-                                        "it is not an SPK, a binary PCK, or an ephemeris in JPL's or INPOP's binary form or JPL's ASCII")));
+                                        "it is not an SPK, a binary PCK, an OEM, or an ephemeris in JPL's or INPOP's binary form or JPL's ASCII")));
     }
 }

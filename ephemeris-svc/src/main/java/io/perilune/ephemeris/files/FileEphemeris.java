@@ -2,10 +2,12 @@ package io.perilune.ephemeris.files;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.table.Grid;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
+import io.perilune.common.time.TimeScale;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.StateVector;
@@ -19,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +45,23 @@ public final class FileEphemeris implements Ephemeris {
     private final long bytes;
     private String family = "";
 
-    /** Each file is known by its content. */
+    /** For files that are in TDB, and have no flaw. */
     public FileEphemeris(List<InputFile> files) {
+        this(
+                files,
+                times -> times.stream()
+                        .map(time -> time.requireScale(TimeScale.TDB))
+                        .toList(),
+                new Flaws(true));
+    }
+
+    /** Each file is known by its content. The function converts the times of an OEM. */
+    public FileEphemeris(List<InputFile> files, UnaryOperator<List<Epoch>> inTdb, Flaws flaws) {
         if (files.isEmpty()) {
             throw new InvalidInputException("files", "an ephemeris needs at least one file");
         }
         List<Span> spans = new ArrayList<>();
-        for (Contents contents : Contents.of(files)) {
+        for (Contents contents : Contents.of(files, inTdb, flaws)) {
             contents.positions()
                     .forEach(segment -> positions
                             .computeIfAbsent(segment.target(), _ -> new ArrayList<>())
@@ -59,7 +72,7 @@ public final class FileEphemeris implements Ephemeris {
         }
         names = Names.list(files.stream().map(InputFile::name).toList());
         if (spans.isEmpty()) {
-            throw new InvalidInputException(names + ": the file is damaged: it holds no body");
+            throw flaws.refusal(() -> new InvalidInputException(names + ": it holds no body"));
         }
         span = Span.covering(spans);
         spans.forEach(one ->
@@ -75,7 +88,7 @@ public final class FileEphemeris implements Ephemeris {
     @Override
     public Optional<Span> tableSpan() {
         List<List<Segment>> needed = Stream.concat(
-                        Stream.of(orientations),
+                        Stream.of(orientations).filter(_ -> hasOrientation()),
                         Stream.of(Body.MOON, Body.EARTH, Body.EARTH_MOON_BARYCENTER, Body.SUN)
                                 .map(body -> segmentsOf(body.naifId())))
                 .toList();

@@ -61,6 +61,7 @@ final class JplAsciiReader {
                         pointers.get(LIBRATIONS),
                         table.getFirst().within(constant.applyAsDouble("EMRAT"), 81, 82, "EMRAT, in group 1041,"),
                         1,
+                        false,
                         "DE" + (int) constant.applyAsDouble("DENUM"));
     }
 

@@ -75,11 +75,10 @@ final class JplBinaryReader {
                     pointer(LIBRATION_POINTER_AT, 3),
                     bytes.getDouble(MASS_RATIO_AT),
                     1,
+                    false,
                     "DE" + bytes.getInt(NUMBER_AT));
         }
-        if (constant("TIMESC") != 0) {
-            throw file.error("it is in TCB, and only INPOP's files in TDB are read");
-        }
+
         // Some hold series for the velocities too, which shows in how far Venus is from Mercury in a record.
         int components = bodies(3).getFirst().end() + 1 == bodies(3).get(1).first() ? 3 : 6;
         return records.contents(
@@ -87,6 +86,7 @@ final class JplBinaryReader {
                 pointer(LIBRATION_POINTER_AT, components),
                 bytes.getDouble(MASS_RATIO_AT),
                 constant("UNITE") == 0 ? bytes.getDouble(AU_AT) : 1,
+                constant("TIMESC") != 0,
                 Names.printable(Daf.text(bytes, 0, "INPOP21a".length()).strip()));
     }
 

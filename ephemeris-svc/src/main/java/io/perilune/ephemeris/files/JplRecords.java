@@ -7,6 +7,7 @@ import io.perilune.ephemeris.system.Body;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * Records of Chebyshev coefficients as JPL and INPOP lay them out: one for each block of days, starting with its two dates.
@@ -29,7 +30,7 @@ record JplRecords(InputFile file, DoubleBuffer data, int words, double firstJd, 
             Body.MOON,
             Body.SUN);
 
-    private static final double JD_OF_J2000 = 2_451_545;
+    static final double JD_OF_J2000 = 2_451_545;
 
     /** Where an item's coefficients start in a record, counted from 1, and how they are laid out. */
     record Pointer(int first, int coefficients, int parts, int components) {
@@ -59,15 +60,17 @@ record JplRecords(InputFile file, DoubleBuffer data, int words, double firstJd, 
         }
     }
 
-    /** The positions are in units of so many km. */
-    Contents contents(List<Pointer> bodies, Pointer librations, double massRatio, double km, String family) {
+    /** The positions are in units of so many km. Times and lengths go with TCB if it says so, and else with TDB. */
+    Contents contents(
+            List<Pointer> bodies, Pointer librations, double massRatio, double km, boolean tcb, String family) {
         double[] all = new double[blocks * words];
         data.get(0, all);
+        BiFunction<Curve, Boolean, Curve> inTdb = (curve, lengths) -> tcb ? new TcbCurve(curve, lengths) : curve;
         double lunarShare = 1 / (1 + massRatio);
         List<Segment> positions = new ArrayList<>();
         for (int i = 0; i < ORDER.size(); i++) {
             if (bodies.get(i).isPresent()) {
-                Curve curve = curve(bodies.get(i), all);
+                Curve curve = inTdb.apply(curve(bodies.get(i), all), true);
                 if (ORDER.get(i) == Body.MOON) {
                     positions.add(segment(curve, Body.MOON, Body.EARTH_MOON_BARYCENTER, km * (1 - lunarShare)));
                     positions.add(segment(curve, Body.EARTH, Body.EARTH_MOON_BARYCENTER, -km * lunarShare));
@@ -78,7 +81,9 @@ record JplRecords(InputFile file, DoubleBuffer data, int words, double firstJd, 
         }
         return new Contents(
                 positions,
-                librations.isPresent() ? List.of(segment(curve(librations, all), Body.MOON, Body.MOON, 1)) : List.of(),
+                librations.isPresent()
+                        ? List.of(segment(inTdb.apply(curve(librations, all), false), Body.MOON, Body.MOON, 1))
+                        : List.of(),
                 family);
     }
 

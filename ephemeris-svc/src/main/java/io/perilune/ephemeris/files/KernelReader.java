@@ -1,23 +1,31 @@
 package io.perilune.ephemeris.files;
 
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Rotation;
 
-/** Reads an SPK (types 2, 3 and 13) or a binary PCK (type 2), in either byte order and with any number of segments. */
+/**
+ * Reads an SPK or a binary PCK, in either byte order and with any number of segments. It passes over spacecraft, small bodies
+ * and the axes of other bodies. A segment of a type or a frame that is not read is refused only when it is needed.
+ */
 final class KernelReader {
 
     private static final Pattern OWN_FAMILY = Pattern.compile("Perilune, frame of (\\w+)");
@@ -29,16 +37,33 @@ final class KernelReader {
 
     private static final int LUNAR_FRAMES_OVER_100 = 310;
     private static final int DIRECTORY_WORDS = 4;
-    private static final int WIDEST_WINDOW = 32;
+    private static final int FIRST_SMALL_BODY = 1000;
+
+    /** The hundreds in which IMCCE and the Institute of Applied Astronomy number the Moon's axes. */
+    private static final Map<Integer, String> OTHER_PRODUCERS = Map.of(19_003, "INPOP", 18_003, "EPM");
+
+    private static final Pattern RELEASE = Pattern.compile("(?i)INPOP\\d\\d[a-z]|EPM\\d{4}");
+
+    /** A segment that cannot be read, with the refusal for whoever needs it. */
+    private record Unread(double startSeconds, double endSeconds, String why) implements Curve {
+        @Override
+        public void addTo(double[] sum, long seconds, double fraction, double factor) {
+            throw new InvalidInputException(why);
+        }
+    }
 
     private final InputFile file;
     private final ByteBuffer bytes;
     private final double[] words;
     private final int integerCount;
     private final List<Segment> segments = new ArrayList<>();
+    private final Set<Integer> lunarFrames;
+    private final SortedSet<Integer> others = new TreeSet<>();
+    private int segmentCount;
     private String family = "";
 
-    private KernelReader(InputFile file) {
+    private KernelReader(InputFile file, Set<Integer> lunarFrames) {
+        this.lunarFrames = lunarFrames;
         this.file = file;
         bytes = file.content();
         requireLength(Daf.RECORD_BYTES);
@@ -53,14 +78,18 @@ final class KernelReader {
         return file.content().remaining() >= 8 && Daf.text(file.content(), 0, 8).contains("DAF");
     }
 
-    static Contents read(InputFile file) {
-        return new KernelReader(file).contents();
+    /** The frames are those that a frame kernel gives to the Moon, besides the known ones. */
+    static Contents read(InputFile file, Set<Integer> lunarFrames, Flaws flaws) {
+        return new KernelReader(file, lunarFrames).contents(flaws);
     }
 
-    private Contents contents() {
+    private Contents contents(Flaws flaws) {
         String kind = Daf.text(bytes, 0, 8).strip();
         if (!List.of("DAF/SPK", "DAF/PCK", "NAIF/DAF").contains(kind)) {
-            throw file.error("it is a " + Names.quoted(kind) + " file; only SPK and binary PCK kernels are read");
+            return Contents.skipped(
+                    file,
+                    "it is a " + Names.quoted(kind) + " file, and only SPK and binary PCK kernels are read",
+                    flaws);
         }
         String check = Daf.text(bytes, Daf.TRANSFER_CHECK_AT, Daf.TRANSFER_CHECK.length());
         require(!check.startsWith("FTPSTR") || check.equals(Daf.TRANSFER_CHECK), "it was copied as text");
@@ -81,7 +110,17 @@ final class KernelReader {
             }
             record = (long) bytes.getDouble(at);
         }
-        require(!segments.isEmpty(), "it holds no segment");
+        require(segmentCount > 0, "it holds no segment");
+        if (segments.isEmpty()) {
+            String numbers = Names.list(others.stream().map(String::valueOf).toList());
+            return Contents.skipped(
+                    file,
+                    isSpk()
+                            ? "it holds only spacecraft or small bodies (" + numbers + ")"
+                            : "its frame " + numbers
+                                    + " is not the Moon's principal axes, unless a frame kernel beside it says so",
+                    flaws);
+        }
         return isSpk() ? new Contents(segments, List.of(), "") : new Contents(List.of(), segments, family);
     }
 
@@ -91,69 +130,78 @@ final class KernelReader {
         int target = integers[0];
         int frame = integers[integerCount - 4];
         int type = integers[integerCount - 3];
-        String which = "segment " + (segments.size() + 1) + " (" + (isSpk() ? "body " : "frame ") + target + ")";
-        requireSupported(which, target, frame, type);
+        segmentCount++;
+        if (!isWanted(target)) {
+            others.add(target);
+            return;
+        }
+        String which = "segment " + segmentCount + " (" + (isSpk() ? "body " : "frame ") + target + ")";
         int firstWord = integers[integerCount - 2];
         int lastWord = integers[integerCount - 1];
         require(firstWord > 0 && lastWord - (long) firstWord > DIRECTORY_WORDS, which + " is garbled");
         requireLength((long) lastWord * Double.BYTES);
-        Curve series = type == Daf.HERMITE
-                ? states(which, firstWord, lastWord)
-                : series(which, firstWord, lastWord, type == Daf.CHEBYSHEV_STATE ? 6 : 3);
-        double start = bytes.getDouble(at);
-        double end = bytes.getDouble(at + Double.BYTES);
+        DoubleUnaryOperator inTdb = type > SegmentWords.TCB_TYPES ? TcbCurve::inTdb : DoubleUnaryOperator.identity();
         require(
-                series.startSeconds() - 1 <= start && start <= end && end <= series.endSeconds() + 1,
+                bytes.getDouble(at) <= bytes.getDouble(at + Double.BYTES),
                 which + " does not hold the span that it states");
-        segments.add(new Segment(file.name(), target, integers[1], new Span(epoch(start), epoch(end)), series, 1));
-        Matcher named = FAMILY.matcher(name);
-        family = named.find() ? "DE" + named.group(1) : JPL_FRAMES.getOrDefault(target, "");
-        Matcher own = OWN_FAMILY.matcher(name);
-        family = own.find() ? own.group(1) : family;
-    }
-
-    private void requireSupported(String which, int target, int frame, int type) {
-        if (type != Daf.CHEBYSHEV_POSITION && !(isSpk() && (type == Daf.CHEBYSHEV_STATE || type == Daf.HERMITE))) {
-            throw file.error(which + " is of type " + type + "; only SPK types 2, 3 and 13 and PCK type 2 are read");
-        }
-        if (!isSpk() && target / 100 != LUNAR_FRAMES_OVER_100 && target != KernelWriter.FRAME_ID) {
-            throw file.error(which + " is not the Moon's principal axes");
-        }
-        if (frame != Daf.ICRF) {
-            throw file.error(which + " is referred to frame " + frame + "; only J2000 (1) is read");
-        }
-    }
-
-    /** Records of a midpoint, a radius and the coefficients, then four words that describe them. Addresses count from 1. */
-    private Curve series(String which, int firstWord, int lastWord, int components) {
-        DoubleBuffer data = DoubleBuffer.wrap(words);
-        double start = data.get(lastWord - 4);
-        double interval = data.get(lastWord - 3);
-        int recordWords = (int) data.get(lastWord - 2);
-        int records = (int) data.get(lastWord - 1);
-        boolean fits = (long) records * recordWords + DIRECTORY_WORDS == lastWord - firstWord + 1;
-        boolean whole = recordWords > 2 && (recordWords - 2) % components == 0;
-        require(fits && whole && interval > 0 && Double.isFinite(start + interval), which + " is garbled");
-        return new ChebyshevCurve(
-                start, interval, records, (recordWords - 2) / components, words, i -> firstWord + 1 + i * recordWords);
-    }
-
-    /** The states, their times, every hundredth time again, the size of a window less one, and the count. */
-    private Curve states(String which, int firstWord, int lastWord) {
-        DoubleBuffer data = DoubleBuffer.wrap(words);
-        int count = (int) data.get(lastWord - 1);
-        int window = 1 + (int) data.get(lastWord - 2);
+        double start = inTdb.applyAsDouble(bytes.getDouble(at));
+        double end = inTdb.applyAsDouble(bytes.getDouble(at + Double.BYTES));
+        Curve curve = unsupported(frame, type)
+                .<Curve>map(why -> new Unread(start, end, file.name() + ": " + which + why))
+                .orElseGet(() -> curve(
+                        new SegmentWords(
+                                words,
+                                firstWord,
+                                lastWord,
+                                what -> file.error("the file is damaged: " + which + " " + what)),
+                        frame,
+                        type));
         require(
-                window >= 1
-                        && window <= Math.min(count, WIDEST_WINDOW)
-                        && 7L * count + (count - 1) / 100 + 2 == lastWord - firstWord + 1,
-                which + " is garbled");
-        double[] times = new double[count];
-        data.get(firstWord - 1 + 6 * count, times);
-        require(
-                IntStream.range(1, count).allMatch(i -> times[i] > times[i - 1]),
-                "the times of " + which + " are out of order");
-        return new SampledCurve(times, data.slice(firstWord - 1, 6 * count), window);
+                curve.startSeconds() - 1 <= start && end <= curve.endSeconds() + 1,
+                which + " does not hold the span that it states");
+        segments.add(new Segment(file.name(), target, integers[1], new Span(epoch(start), epoch(end)), curve, 1));
+        family = isSpk() ? "" : family(target, name);
+    }
+
+    private boolean isWanted(int target) {
+        return isSpk()
+                ? target >= 0 && target < FIRST_SMALL_BODY
+                : target / 100 == LUNAR_FRAMES_OVER_100
+                        || target == KernelWriter.FRAME_ID
+                        || OTHER_PRODUCERS.containsKey(target / 100)
+                        || lunarFrames.contains(target);
+    }
+
+    private Optional<String> unsupported(int frame, int type) {
+        if (!(isSpk() ? SegmentWords.SPK_TYPES : SegmentWords.PCK_TYPES).contains(type)) {
+            return Optional.of(" is of type " + type
+                    + "; only SPK types 2, 3, 8, 9, 12, 13 and 20 and PCK types 2 and 20 are read");
+        }
+        return frame == Daf.ICRF || (isSpk() && TurnedCurve.SPICE_FRAMES.containsKey(frame))
+                ? Optional.empty()
+                : Optional.of(" is referred to frame " + frame
+                        + "; only J2000 is read, and in an SPK also B1950, FK4 and the two ecliptics");
+    }
+
+    private Curve curve(SegmentWords segment, int frame, int type) {
+        Curve own =
+                TurnedCurve.of(segment.curve(type), TurnedCurve.SPICE_FRAMES.getOrDefault(frame, Rotation.IDENTITY));
+        return type > SegmentWords.TCB_TYPES ? new TcbCurve(own, isSpk()) : own;
+    }
+
+    /** Other producers name the release in a segment's name, in the file's own name inside it, or in its first comments. */
+    private String family(int frame, String segmentName) {
+        Matcher own = OWN_FAMILY.matcher(segmentName);
+        if (own.find()) {
+            return own.group(1);
+        }
+        String producer = OTHER_PRODUCERS.get(frame / 100);
+        if (producer != null) {
+            Matcher release = RELEASE.matcher(segmentName + " " + Daf.text(bytes, 0, 2 * Daf.RECORD_BYTES));
+            return release.find() ? release.group() : producer;
+        }
+        Matcher named = FAMILY.matcher(segmentName);
+        return named.find() ? "DE" + named.group(1) : JPL_FRAMES.getOrDefault(frame, "");
     }
 
     /** DE441 reaches back beyond the years that an epoch can hold. */

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import org.hipparchus.analysis.interpolation.HermiteInterpolator;
 
 /**
- * SPK type 13: states at uneven times, with Hermite's polynomial through a window of them. An even window has the time
+ * States at any times, with a polynomial through a window of them: Hermite's, or Lagrange's for each of the six numbers.
+ * An even window has the time
  * between its middle two, and an odd one is centred on the nearest.
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared or changed.
-record SampledCurve(double[] times, DoubleBuffer states, int window) implements Curve {
+record SampledCurve(double[] times, DoubleBuffer states, int window, boolean hermite) implements Curve {
 
     @Override
     public double startSeconds() {
@@ -30,12 +31,15 @@ record SampledCurve(double[] times, DoubleBuffer states, int window) implements 
         int first = Math.clamp(after - window / 2 - (window % 2 == 0 || nearerAfter ? 0 : 1), 0, times.length - window);
         HermiteInterpolator polynomial = new HermiteInterpolator();
         for (int i = first; i < first + window; i++) {
-            double[] position = new double[3];
-            double[] velocity = new double[3];
-            states.get(6 * i, position).get(6 * i + 3, velocity);
-            polynomial.addSamplePoint(times[i] - times[first], position, velocity);
+            double[] state = new double[6];
+            states.get(6 * i, state);
+            polynomial.addSamplePoint(
+                    times[i] - times[first],
+                    hermite
+                            ? new double[][] {Arrays.copyOf(state, 3), Arrays.copyOfRange(state, 3, 6)}
+                            : new double[][] {state});
         }
         double[][] state = polynomial.derivatives(seconds - times[first] + fraction, 1);
-        Arrays.setAll(sum, i -> sum[i] + factor * state[i / 3][i % 3]);
+        Arrays.setAll(sum, i -> sum[i] + factor * (hermite ? state[i / 3][i % 3] : state[0][i]));
     }
 }

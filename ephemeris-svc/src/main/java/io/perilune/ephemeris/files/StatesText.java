@@ -66,7 +66,7 @@ public final class StatesText {
                         TimeText.iso(span.end(), 9));
     }
 
-    private static String name(Body body) {
+    static String name(Body body) {
         return switch (body) {
             case SUN, EARTH, MOON, MERCURY, VENUS -> body.name();
             case SOLAR_SYSTEM_BARYCENTER -> "SOLAR SYSTEM BARYCENTER";

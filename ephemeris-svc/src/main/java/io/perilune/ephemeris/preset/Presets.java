@@ -8,6 +8,7 @@ import io.perilune.ephemeris.model.Model;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -34,7 +35,7 @@ public final class Presets {
 
     /** An empty name stands for the default, which is the first in the list, and revision 0 for the latest. */
     public static synchronized Preset find(String wanted, int revision) {
-        String name = wanted.isEmpty() ? names().getFirst() : wanted;
+        String name = wanted.isEmpty() ? names().getFirst() : wanted.toLowerCase(Locale.ROOT);
         Integer latest = LATEST.get(name);
         if (latest == null) {
             throw new InvalidInputException("model.preset", Names.unknown("preset", name, LATEST.keySet()));

@@ -15,7 +15,7 @@ public interface Ephemeris {
     /** From the first to the last instant at which it gives anything. */
     Span span();
 
-    /** Where it can fill every row that interpolation of the Moon and its angles reads. */
+    /** Where it can fill every row that interpolation of the Moon reads, with its angles if it has any. */
     Optional<Span> tableSpan();
 
     /** The rows at which windows of it are sampled. */

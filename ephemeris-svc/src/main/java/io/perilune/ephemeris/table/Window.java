@@ -63,13 +63,13 @@ public record Window(
     private static Window of(Ephemeris ephemeris, int first, int count, Columns wanted, int[] columns) {
         DoubleBuffer pairPartials = DoubleBuffer.allocate(3 * wanted.partialPairs.size() * columns.length * count);
         DoubleBuffer positions = DoubleBuffer.allocate(3 * wanted.pairs.size() * count);
-        DoubleBuffer angles = DoubleBuffer.allocate(3 * count);
+        DoubleBuffer angles = DoubleBuffer.allocate(ephemeris.hasOrientation() ? 3 * count : 0);
         DoubleBuffer partials = DoubleBuffer.allocate(6 * columns.length * count);
         for (int row = 0; row < count; row++) {
             Epoch time = ephemeris.grid().timeOf(first + row);
             wanted.pairs.forEach(pair -> positions.put(
                     ephemeris.state(pair.body(), pair.center(), time).position().toArray()));
-            for (double angle : ephemeris.lunarAngles(time)) {
+            for (double angle : ephemeris.hasOrientation() ? ephemeris.lunarAngles(time) : new double[0]) {
                 // A file may start each of its intervals again from within one turn.
                 double turns = row == 0 ? 0 : Math.rint((angle - angles.get(angles.position() - 3)) / MathUtils.TWO_PI);
                 angles.put(angle - turns * MathUtils.TWO_PI);
@@ -98,8 +98,9 @@ public record Window(
     private static Span requireInTable(Ephemeris ephemeris, Span span) {
         Span table = ephemeris
                 .tableSpan()
-                .orElseThrow(() -> new InvalidInputException(
-                        "the ephemeris lacks the Moon or its orientation; an SPK needs a binary PCK beside it"));
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "the ephemeris files do not hold the Moon, the Earth, their barycentre and the Sun at any one time"));
         if (!table.contains(span)) {
             throw new InvalidInputException("spans", span + " is outside the ephemeris, which covers " + table);
         }

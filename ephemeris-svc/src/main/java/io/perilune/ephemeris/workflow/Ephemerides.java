@@ -9,9 +9,9 @@ import io.perilune.common.resource.Resources;
 import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Host;
 import io.perilune.common.store.Content;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Span;
-import io.perilune.ephemeris.files.FileEphemeris;
 import io.perilune.ephemeris.integration.Propagator;
 import io.perilune.ephemeris.integration.TidalRates;
 import io.perilune.ephemeris.model.Model;
@@ -80,13 +80,14 @@ final class Ephemerides {
 
     io.perilune.proto.ephemeris.v1.Ephemeris read(ImportEphemerisRequest request) {
         List<InputFile> files = Messages.files(request.getFilesList());
-        return stored.obtain(
-                request,
-                request.getTemporary(),
-                id -> made(id, new FileEphemeris(files), files, List.of(), out -> {
-                    new DataOutputStream(out).writeBoolean(false);
-                    request.writeTo(out);
-                }));
+        return stored.obtain(request, request.getTemporary(), id -> {
+            Flaws flaws = new Flaws(request.getStrict());
+            Ephemeris ephemeris = tdb.read(files, flaws);
+            return made(id, ephemeris, files, flaws.warnings(), out -> {
+                new DataOutputStream(out).writeBoolean(false);
+                request.writeTo(out);
+            });
+        });
     }
 
     DeriveResponse derive(DeriveRequest request) {
@@ -131,8 +132,8 @@ final class Ephemerides {
             DataInputStream in = new DataInputStream(content);
             Ephemeris ephemeris = in.readBoolean()
                     ? TableFormat.read(in)
-                    : new FileEphemeris(
-                            Messages.files(ImportEphemerisRequest.parseFrom(in).getFilesList()));
+                    : tdb.read(
+                            Messages.files(ImportEphemerisRequest.parseFrom(in).getFilesList()), new Flaws(false));
             return new Resources.Result<>(description, ephemeris, ephemeris.bytes());
         }
     }
@@ -145,6 +146,7 @@ final class Ephemerides {
                 .setSpan(Messages.of(ephemeris.span()))
                 .addAllPartials(ephemeris.partialNames())
                 .setFamily(ephemeris.family())
+                .setWithoutOrientation(!ephemeris.hasOrientation())
                 .setSizeBytes(ephemeris.bytes())
                 .addAllWarnings(warnings)
                 .addAllInputs(files.stream().map(Messages::digest).toList());

@@ -5,6 +5,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.Libration;
 import io.perilune.common.memory.Cache;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
@@ -113,7 +114,7 @@ final class Models {
         return withPlanets(message, files, () -> of(message, files, progress));
     }
 
-    private static Model withPlanets(
+    private Model withPlanets(
             io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files, Supplier<Model> make) {
         List<InputFile> planets = Fields.each(
                         "model.planet_files",
@@ -122,7 +123,8 @@ final class Models {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        Optional<FileEphemeris> source = planets.isEmpty() ? Optional.empty() : Optional.of(new FileEphemeris(planets));
+        Optional<FileEphemeris> source =
+                planets.isEmpty() ? Optional.empty() : Optional.of(tdb.read(planets, new Flaws(true)));
         Model model = make.get();
         return source.map(model::withPlanets).orElse(model);
     }

@@ -1,13 +1,18 @@
 package io.perilune.ephemeris.workflow;
 
+import com.google.common.collect.Lists;
 import io.grpc.Channel;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Limits;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.Flaws;
+import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
+import io.perilune.ephemeris.files.FileEphemeris;
 import io.perilune.proto.timescale.v1.ConvertTimesRequest;
 import io.perilune.proto.timescale.v1.ConvertTimesResponse;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
@@ -59,5 +64,15 @@ final class Tdb {
         return of(List.of(Messages.of(TimeText.parse(text, TimeScale.TDB))))
                 .times
                 .getFirst();
+    }
+
+    /** With their times brought to TDB. */
+    FileEphemeris read(List<InputFile> files, Flaws flaws) {
+        return new FileEphemeris(
+                files,
+                times -> Lists.partition(times, Limits.LIST_ELEMENTS).stream()
+                        .flatMap(part -> of(part.stream().map(Messages::of).toList()).times.stream())
+                        .toList(),
+                flaws);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.perilune.common.SharedFiles;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.TextFile;
@@ -15,6 +16,7 @@ import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.StateVector;
 import java.util.List;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.RotationOrder;
@@ -44,7 +46,8 @@ class FileEphemerisTest {
     @Test
     void aPckOfSeveralSegmentsIsContinuousWhereTheyMeet() {
         InputFile file = SharedFiles.data("formats/moon_pa_de440_boundary_excerpt.bpc");
-        List<Segment> segments = KernelReader.read(file).orientations();
+        List<Segment> segments =
+                KernelReader.read(file, Set.of(), new Flaws(true)).orientations();
         assertThat(segments).hasSize(2);
         Ephemeris pck = new FileEphemeris(List.of(file));
         Epoch seam = segments.getFirst().span().end();
@@ -113,7 +116,9 @@ class FileEphemerisTest {
     @ParameterizedTest
     @ValueSource(strings = {"formats/spkw02_ex.bsp", "formats/spkw03_ex.bsp"})
     void bothTypesOfSegmentGiveTheSlopeOfTheirPositions(String name) {
-        Segment segment = KernelReader.read(SharedFiles.data(name)).positions().getFirst();
+        Segment segment = KernelReader.read(SharedFiles.data(name), Set.of(), new Flaws(true))
+                .positions()
+                .getFirst();
         Epoch middle = segment.span().start().plusDays(0.4 * segment.span().days());
         Vector3D slope = segment.at(middle.plusSeconds(1e-3))
                 .position()

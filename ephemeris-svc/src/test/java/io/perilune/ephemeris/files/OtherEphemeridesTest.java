@@ -7,6 +7,7 @@ import io.perilune.common.Damage;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.SharedFiles;
 import io.perilune.common.frame.MeanEarth;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Epoch;
@@ -17,6 +18,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -48,7 +50,7 @@ class OtherEphemeridesTest {
 
     @Test
     void aHermiteSegmentGivesTheSlopeOfItsPositions() {
-        Segment segment = KernelReader.read(SharedFiles.data("formats/spkw13_ex.bsp"))
+        Segment segment = KernelReader.read(SharedFiles.data("formats/spkw13_ex.bsp"), Set.of(), new Flaws(true))
                 .positions()
                 .getFirst();
         for (double part = 0.05; part < 1; part += 0.1) {

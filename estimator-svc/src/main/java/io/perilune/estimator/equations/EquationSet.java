@@ -1,5 +1,6 @@
 package io.perilune.estimator.equations;
 
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
 import io.perilune.common.memory.Spill;
 import io.perilune.estimator.fit.Unknown;
@@ -10,8 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The equations of some observations, about one point.
@@ -82,6 +86,33 @@ public record EquationSet(
                                         saved.row().sigma() * factor.applyAsDouble(SavedBlock.Key.of(saved.label())))))
                         .toList(),
                 model);
+    }
+
+    /** With these labels for its rows. A block is formed again if it loses any. */
+    public EquationSet relabelled(BiFunction<Integer, Label, Label> change) {
+        if (!hasRows()) {
+            throw new InvalidInputException(
+                    "exclude", name + " was saved without its rows, so no observation can be taken out of it");
+        }
+        List<SavedRow> changed = IntStream.range(0, rows.size())
+                .mapToObj(i -> rows.get(i).with(change.apply(i, rows.get(i).label())))
+                .toList();
+        Set<SavedBlock.Key> losing = IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).used() != changed.get(i).used())
+                .mapToObj(i -> SavedBlock.Key.of(rows.get(i).label()))
+                .collect(Collectors.toSet());
+        Map<SavedBlock.Key, SavedBlock> formed =
+                SavedBlock.of(changed.stream()
+                                .filter(row -> losing.contains(SavedBlock.Key.of(row.label())))
+                                .toList())
+                        .stream()
+                        .collect(Collectors.toMap(SavedBlock::key, block -> block, (first, _) -> first, HashMap::new));
+        List<SavedBlock> kept = blocks.stream()
+                .flatMap(block -> losing.contains(block.key())
+                        ? Stream.ofNullable(formed.remove(block.key())).map(again -> again.formedAt(block.formedAt()))
+                        : Stream.of(block))
+                .toList();
+        return new EquationSet(name, columns, held, kept, changed, model);
     }
 
     /** With only the blocks and rows of these series. */

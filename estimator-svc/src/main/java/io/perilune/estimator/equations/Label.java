@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * @param channel what tells it from another measurement of the same time, station and target, or empty
  * @param source its file and line
  * @param replacedBy the source of the observation that counts instead of it, or empty
+ * @param leftOut why it must not be used, or empty
  */
 public record Label(
         Epoch time,
@@ -29,12 +30,13 @@ public record Label(
         OptionalDouble elevationDeg,
         String source,
         boolean simulated,
-        String replacedBy) {
+        String replacedBy,
+        String leftOut) {
 
     /** The kind whose errors are shared by a night, and which biases apply to. */
     public static final String LASER_RANGE = "laser_range";
 
-    private static final int TEXTS = 8;
+    private static final int TEXTS = 9;
 
     /** The reverse of {@link #bytes}. */
     public static Label of(ByteBuffer bytes) {
@@ -58,7 +60,8 @@ public record Label(
                 Double.isNaN(elevation) ? OptionalDouble.empty() : OptionalDouble.of(elevation),
                 texts[6],
                 bytes.get() != 0,
-                texts[7]);
+                texts[7],
+                texts[8]);
     }
 
     /** For this process only, so that the labels of a large fit can wait on disk. */
@@ -72,6 +75,7 @@ public record Label(
                         unit,
                         source,
                         replacedBy,
+                        leftOut,
                         time.scale().name())
                 .map(text -> text.getBytes(UTF_8))
                 .toList();
@@ -103,9 +107,26 @@ public record Label(
         return kind.equals(LASER_RANGE);
     }
 
-    /** False for an observation that came again, which must never be used. */
+    /** False for an observation that came again or is left out, which must never be used. */
     public boolean counts() {
-        return replacedBy.isEmpty();
+        return replacedBy.isEmpty() && leftOut.isEmpty();
+    }
+
+    public Label leftOut(String reason) {
+        return new Label(
+                time,
+                series,
+                kind,
+                station,
+                target,
+                channel,
+                unit,
+                statedSigma,
+                elevationDeg,
+                source,
+                simulated,
+                replacedBy,
+                reason);
     }
 
     /** The same for one observation in any format. It is stored, so it must stay as it is. */

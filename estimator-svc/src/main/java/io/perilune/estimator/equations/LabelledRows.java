@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** What the labels of some rows say to the solver: which rows count, which are re-weighted together, and which share a night. */
@@ -99,7 +100,8 @@ public final class LabelledRows implements EditedSolution.Sorting {
                     labels.get(i),
                     row.withSigma(row.sigma() * scale(i, solution)),
                     solution.used().get(i),
-                    solution.robustWeight(i));
+                    solution.robustWeight(i),
+                    OptionalDouble.of(sharedSigma(i) / row.sigma()));
         });
     }
 

@@ -2,6 +2,7 @@ package io.perilune.estimator.equations;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
 import io.perilune.common.text.Sha256;
 import io.perilune.estimator.leastsquares.Block;
@@ -90,6 +91,29 @@ public record SavedBlock(
                     Optional.of(Coverage.of(labels)),
                     Map.of());
         });
+    }
+
+    /** The same for rows that were saved, which know what they share with their nights. */
+    static List<SavedBlock> of(List<SavedRow> rows) {
+        int[] nights = Nights.of(rows.stream().map(SavedRow::label).toList());
+        CorrelatedErrors correlated = new CorrelatedErrors() {
+            @Override
+            public int sessionOf(int row) {
+                return nights[row];
+            }
+
+            @Override
+            public double sharedSigma(int row) {
+                return rows.get(row).row().sigma()
+                        * rows.get(row)
+                                .sharedFraction()
+                                .orElseThrow(
+                                        () -> new InvalidInputException(
+                                                "exclude",
+                                                "the equations were saved without the errors that their nights share; fit again, with `exclude` in the job"));
+            }
+        };
+        return of(rows, correlated, _ -> 1);
     }
 
     public int used() {

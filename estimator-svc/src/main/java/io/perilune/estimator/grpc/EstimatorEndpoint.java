@@ -32,6 +32,8 @@ import io.perilune.proto.estimator.v1.SolveRequest;
 import io.perilune.proto.estimator.v1.SolveResponse;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.StartFitResponse;
+import io.perilune.proto.estimator.v1.SuggestJobRequest;
+import io.perilune.proto.estimator.v1.SuggestJobResponse;
 import io.perilune.proto.estimator.v1.UpdateSolutionRequest;
 import io.perilune.proto.estimator.v1.UpdateSolutionResponse;
 import io.perilune.proto.estimator.v1.WatchFitRequest;
@@ -144,5 +146,10 @@ public final class EstimatorEndpoint extends EstimatorServiceImplBase implements
     @Override
     public void updateSolution(UpdateSolutionRequest request, StreamObserver<UpdateSolutionResponse> observer) {
         Calls.stream(observer, send -> requests.updateSolution(request, send));
+    }
+
+    @Override
+    public void suggestJob(SuggestJobRequest request, StreamObserver<SuggestJobResponse> observer) {
+        Calls.unary(observer, () -> requests.suggestJob(request));
     }
 }

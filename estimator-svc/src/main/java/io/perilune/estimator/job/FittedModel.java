@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,10 +53,10 @@ public record FittedModel(Solution solution) {
 
     /** The fit that a preset was made from, if it is one of ours. */
     public static Optional<FittedModel> builtIn(String name) {
-        return Optional.of(name)
+        return Optional.of(name.toLowerCase(Locale.ROOT))
                 .filter(BUILT_IN::contains)
-                .map(_ -> READ.computeIfAbsent(name, _ -> {
-                    String file = name + ".json";
+                .map(known -> READ.computeIfAbsent(known, _ -> {
+                    String file = known + ".json";
                     return read(InputFile.of(
                             file,
                             TextFile.resource(FittedModel.class, file).stream()
@@ -87,7 +88,10 @@ public record FittedModel(Solution solution) {
                 .clearObservations()
                 .clearSimulation()
                 .clearEstimate()
-                .clearConstraints();
+                .clearConstraints()
+                .clearExclude()
+                .clearHold()
+                .clearStrict();
         Stream.concat(job.getValuesMap().keySet().stream(), job.getOffsetsMap().keySet().stream())
                 .filter(name ->
                         ofSeries(name) && series.stream().noneMatch(kept -> name.startsWith("series." + kept + ".")))

@@ -1,5 +1,6 @@
 package io.perilune.estimator.job;
 
+import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.Glob;
@@ -98,7 +99,12 @@ public final class JobParameters {
 
     /** For each parameter that the job estimates, the entry that holds for it. */
     public Map<String, Selection> selected() {
-        return Selection.byName(Selections.of(job.getEstimateList()), this::matching);
+        Map<String, Selection> selected = Selection.byName(Selections.of(job.getEstimateList()), this::matching);
+        Fields.forEach("hold", job.getHoldList(), pattern -> matching(pattern).forEach(selected::remove));
+        if (selected.isEmpty()) {
+            throw new InvalidInputException("hold", "every parameter that the job estimates is held");
+        }
+        return selected;
     }
 
     /** What other entries would estimate. A pattern of theirs need not match anything. */

@@ -27,6 +27,7 @@ public final class MergedJob {
             job.setReduction(joined(job.getReduction(), other.getReduction()));
             job.addAllConstraints(lacking(job.getConstraintsList(), other.getConstraintsList(), one -> one));
             job.addAllObservations(other.getObservationsList());
+            job.addAllExclude(lacking(job.getExcludeList(), other.getExcludeList(), one -> one));
         }
         job.addAllConstraints(lacking(job.getConstraintsList(), further, one -> one));
         for (Job own : jobs) {

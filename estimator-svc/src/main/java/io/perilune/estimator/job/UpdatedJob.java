@@ -39,6 +39,8 @@ public record UpdatedJob(Job whole, List<Series> observations) {
                 .addAllEstimate(MergedJob.lacking(old.getEstimateList(), more.getEstimateList(), one -> one))
                 .addAllConstraints(
                         MergedJob.lacking(old.getConstraintsList(), more.getConstraintsList(), Constraint::getTermsMap))
+                .addAllExclude(MergedJob.lacking(old.getExcludeList(), more.getExcludeList(), one -> one))
+                .setStrict(more.getStrict())
                 .putAllValues(more.getValuesMap())
                 .putAllOffsets(more.getOffsetsMap());
         if (!more.getTitle().isEmpty()) {
@@ -57,11 +59,14 @@ public record UpdatedJob(Job whole, List<Series> observations) {
     public Job.Builder ofNewObservations(FittedModel fitted) {
         return fitted.appliedTo(
                         whole, observations.stream().map(Series::getSeries).toList())
-                .addAllObservations(observations);
+                .addAllObservations(observations)
+                .addAllExclude(whole.getExcludeList())
+                .setStrict(whole.getStrict());
     }
 
     private static void requireSame(Job old, Job more) {
-        for (String key : List.of("model", "ephemeris_files", "simulation", "ephemeris_span", "derive", "catalogues")) {
+        for (String key :
+                List.of("model", "ephemeris_files", "simulation", "ephemeris_span", "derive", "catalogues", "hold")) {
             requireSame(old, more, Job.getDescriptor().findFieldByName(key), key);
         }
         for (FieldDescriptor field : Reduction.getDescriptor().getFields()) {

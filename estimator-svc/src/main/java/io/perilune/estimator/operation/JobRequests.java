@@ -8,22 +8,20 @@ import io.perilune.common.Version;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.grpc.OneBuild;
-import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Json;
 import io.perilune.common.server.Host;
 import io.perilune.common.text.InputFile;
 import io.perilune.estimator.job.FittedModel;
-import io.perilune.estimator.output.ResidualsCsv;
 import io.perilune.estimator.output.SavedEquations;
 import io.perilune.estimator.output.SolutionBuilder;
-import io.perilune.estimator.solution.Residuals;
 import io.perilune.estimator.workflow.CovariancePropagation;
 import io.perilune.estimator.workflow.JobContext;
-import io.perilune.estimator.workflow.Observations;
 import io.perilune.estimator.workflow.Peers;
 import io.perilune.estimator.workflow.Predictions;
+import io.perilune.estimator.workflow.ResidualsRun;
 import io.perilune.estimator.workflow.Simulations;
 import io.perilune.estimator.workflow.SolveRun;
+import io.perilune.estimator.workflow.Suggestions;
 import io.perilune.estimator.workflow.UpdateRun;
 import io.perilune.proto.estimator.v1.CancelFitRequest;
 import io.perilune.proto.estimator.v1.CancelFitResponse;
@@ -47,7 +45,6 @@ import io.perilune.proto.estimator.v1.PredictJobRequest;
 import io.perilune.proto.estimator.v1.PredictJobResponse;
 import io.perilune.proto.estimator.v1.PropagateCovarianceRequest;
 import io.perilune.proto.estimator.v1.PropagateCovarianceResponse;
-import io.perilune.proto.estimator.v1.ResidualSummary;
 import io.perilune.proto.estimator.v1.SimulateJobRequest;
 import io.perilune.proto.estimator.v1.SimulateJobResponse;
 import io.perilune.proto.estimator.v1.Solution;
@@ -55,12 +52,15 @@ import io.perilune.proto.estimator.v1.SolveRequest;
 import io.perilune.proto.estimator.v1.SolveResponse;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.StartFitResponse;
+import io.perilune.proto.estimator.v1.SuggestJobRequest;
+import io.perilune.proto.estimator.v1.SuggestJobResponse;
 import io.perilune.proto.estimator.v1.Truth;
 import io.perilune.proto.estimator.v1.UpdateSolutionRequest;
 import io.perilune.proto.estimator.v1.UpdateSolutionResponse;
 import io.perilune.proto.estimator.v1.WatchFitRequest;
 import io.perilune.proto.estimator.v1.WatchFitResponse;
 import io.perilune.proto.observables.v1.SimulateResponse;
+import io.perilune.proto.timescale.v1.TimeDataSet;
 import io.perilune.proto.type.v1.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,30 +152,11 @@ public final class JobRequests implements AutoCloseable {
     }
 
     public void computeResiduals(ComputeResidualsRequest request, Consumer<ComputeResidualsResponse> send) {
-        JobContext context = new JobContext(
-                request.getJob(),
-                request.getFilesList(),
-                peers,
-                progress -> send.accept(ComputeResidualsResponse.newBuilder()
-                        .setProgress(progress)
-                        .build()));
-        Observations observations = new Observations(context);
-        Residuals residuals;
-        try (MemoryBudget.Claim _ = observations.claimRows(0)) {
-            Observations.Linearized linearized = observations.linearize(
-                    observations.span(), context.parameters().start(), List.of(), true);
-            residuals = Residuals.unfitted(linearized.rows(), linearized.labels());
-        }
-        Calls.inChunks(
-                ResidualsCsv.of(residuals),
-                chunk -> send.accept(
-                        ComputeResidualsResponse.newBuilder().setCsvChunk(chunk).build()));
-        send.accept(ComputeResidualsResponse.newBuilder()
-                .setSummary(ResidualSummary.newBuilder()
-                        .setBuild(Version.BUILD)
-                        .addAllSeries(SolutionBuilder.messages(residuals.statistics()))
-                        .addAllWarnings(observations.warnings()))
-                .build());
+        ResidualsRun.run(request, peers, send);
+    }
+
+    public SuggestJobResponse suggestJob(SuggestJobRequest request) {
+        return Suggestions.of(request, peers);
     }
 
     public void simulateJob(SimulateJobRequest request, Consumer<SimulateJobResponse> send) {
@@ -185,7 +166,8 @@ public final class JobRequests implements AutoCloseable {
                 peers,
                 progress -> send.accept(
                         SimulateJobResponse.newBuilder().setProgress(progress).build()));
-        SimulateResponse simulated = Simulations.run(context, context.timeData().getId());
+        TimeDataSet eop = context.timeData();
+        SimulateResponse simulated = Simulations.run(context, eop.getId());
         simulated
                 .getFilesList()
                 .forEach(file -> send.accept(
@@ -194,15 +176,16 @@ public final class JobRequests implements AutoCloseable {
                 .setTruth(Truth.newBuilder()
                         .setBuild(Version.BUILD)
                         .putAllValues(context.parameters().truth())
+                        .addAllWarnings(eop.getWarningsList())
                         .addAllWarnings(simulated.getWarningsList()))
                 .build());
     }
 
     public ListJobParametersResponse listJobParameters(ListJobParametersRequest request) {
+        JobContext context = new JobContext(request.getJob(), request.getFilesList(), peers, _ -> {});
         return ListJobParametersResponse.newBuilder()
-                .addAllParameters(new JobContext(request.getJob(), request.getFilesList(), peers, _ -> {})
-                        .parameters()
-                        .all())
+                .addAllParameters(context.parameters().all())
+                .addAllSites(context.sites())
                 .build();
     }
 

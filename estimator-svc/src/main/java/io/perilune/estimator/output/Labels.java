@@ -32,7 +32,8 @@ public final class Labels {
                 message.hasElevationDeg() ? OptionalDouble.of(message.getElevationDeg()) : OptionalDouble.empty(),
                 message.getSource(),
                 message.getSimulated(),
-                message.getReplacedBy());
+                message.getReplacedBy(),
+                message.getLeftOut());
     }
 
     static io.perilune.proto.observables.v1.Label message(Label label) {
@@ -48,7 +49,8 @@ public final class Labels {
                 .setStatedSigma(label.statedSigma())
                 .setSource(label.source())
                 .setSimulated(label.simulated())
-                .setReplacedBy(label.replacedBy());
+                .setReplacedBy(label.replacedBy())
+                .setLeftOut(label.leftOut());
         label.elevationDeg().ifPresent(message::setElevationDeg);
         return message.build();
     }

@@ -39,7 +39,8 @@ public final class ResidualsCsv {
                     "source",
                     "simulated",
                     "time_scale",
-                    "weight")
+                    "weight",
+                    "reason")
             .get();
     private static final MathContext DIGITS = new MathContext(9);
 
@@ -67,7 +68,8 @@ public final class ResidualsCsv {
                         Names.cell(label.source()),
                         label.simulated(),
                         label.time().scale().name(),
-                        number(residual.weight()));
+                        number(residual.weight()),
+                        Names.cell(residual.reason()));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

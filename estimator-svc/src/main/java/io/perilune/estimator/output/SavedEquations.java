@@ -89,8 +89,11 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
     private static EquationSet set(String name, NormalEquations message, Job job) {
         List<Unknown> columns =
                 message.getColumnsList().stream().map(SavedEquations::unknown).toList();
-        List<SavedRow> rows =
-                message.getRowsList().stream().map(SavedEquations::row).toList();
+        List<SavedRow> rows = message.getRowsList().stream()
+                .map(row -> row(
+                        row,
+                        job.getSolver().getNightSigmaM() > 0 || job.getSolver().getEstimateWeights()))
+                .toList();
         Map<SavedBlock.Key, List<Label>> labels = message.getWhole()
                 ? Map.of()
                 : rows.stream().map(SavedRow::label).collect(Collectors.groupingBy(SavedBlock.Key::of));
@@ -197,7 +200,10 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
         return message.build();
     }
 
-    private static SavedRow row(io.perilune.proto.estimator.v1.SavedRow message) {
+    private static SavedRow row(io.perilune.proto.estimator.v1.SavedRow message, boolean nightsShare) {
+        boolean known = message.hasSharedFraction()
+                || !nightsShare
+                || !message.getLabel().getKind().equals(Label.LASER_RANGE);
         return new SavedRow(
                 Labels.of(message.getLabel()),
                 new Row(
@@ -208,7 +214,8 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
                         message.getResidual(),
                         message.getSigma()),
                 message.getUsed(),
-                message.hasRobustWeight() ? message.getRobustWeight() : 1);
+                message.hasRobustWeight() ? message.getRobustWeight() : 1,
+                known ? OptionalDouble.of(message.getSharedFraction()) : OptionalDouble.empty());
     }
 
     private static io.perilune.proto.estimator.v1.SavedRow message(SavedRow saved) {
@@ -217,6 +224,9 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
                 .setUsed(saved.used())
                 .setResidual(saved.row().residual())
                 .setSigma(saved.row().sigma());
+        if (saved.label().isLaserRange()) {
+            saved.sharedFraction().ifPresent(message::setSharedFraction);
+        }
         saved.row().columns().forEach(message::addColumns);
         saved.row().partials().forEach(message::addPartials);
         return (saved.robustWeight() == 1 ? message : message.setRobustWeight(saved.robustWeight())).build();

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.perilune.common.Version;
 import io.perilune.common.message.Json;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.Flaws;
 import io.perilune.estimator.equations.Distance;
 import io.perilune.estimator.equations.EquationSet;
 import io.perilune.estimator.equations.Grouping;
@@ -28,10 +29,13 @@ import io.perilune.proto.estimator.v1.SeriesStatistics;
 import io.perilune.proto.estimator.v1.Solution;
 import io.perilune.proto.estimator.v1.StopReason;
 import io.perilune.proto.estimator.v1.VarianceComponent;
+import io.perilune.proto.type.v1.EopSource;
+import io.perilune.proto.type.v1.LeftOut;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Builds the message of a solution, which {@code solution.json} holds, and the files that go with it. */
 public final class SolutionBuilder {
@@ -61,6 +65,8 @@ public final class SolutionBuilder {
                 .addAllWarnings(estimates.warnings())
                 .addAllWarnings(solved.warnings())
                 .addAllWarnings(provenance.warnings());
+        List<Flaws.LeftOut> marked = solved.residuals().leftOut();
+        solution.addAllLeftOut(marked.stream().map(Messages::of).toList()).addAllWarnings(Flaws.warnings(marked));
         addEstimates(estimates);
         addModel();
         estimates.ellipsoids().forEach(this::add);
@@ -112,6 +118,15 @@ public final class SolutionBuilder {
         for (int j = 0; j < unknowns.size(); j++) {
             solution.getParametersBuilder(j).setStartValue(unknowns.get(j).start());
         }
+        return this;
+    }
+
+    /** With the rows that never became equations, and the files that gave the EOP. */
+    public SolutionBuilder read(List<LeftOut> leftOut, List<EopSource> eop) {
+        List<LeftOut> all = Stream.concat(leftOut.stream(), solution.getLeftOutList().stream())
+                .distinct()
+                .toList();
+        solution.clearLeftOut().addAllLeftOut(all).addAllEopSources(eop);
         return this;
     }
 

@@ -61,6 +61,8 @@ final class Soundness {
     private static boolean isSound(SavedRow row, int width) {
         return row.getColumnsCount() == row.getPartialsCount()
                 && isScale(row.getSigma())
+                && row.getSharedFraction() >= 0
+                && row.getSharedFraction() <= 1
                 && (!row.hasRobustWeight() || isScale(row.getRobustWeight()))
                 && isOrdinary(row.getResidual()
                         + row.getLabel().getStatedSigma()

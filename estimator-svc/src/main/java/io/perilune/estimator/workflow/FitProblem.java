@@ -2,6 +2,7 @@ package io.perilune.estimator.workflow;
 
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.equations.Label;
@@ -43,6 +44,10 @@ final class FitProblem implements GaussNewton.Problem, Update.Observed {
         List<String> own = columns.stream().filter(context.parameters()::has).toList();
         Observations.Linearized linearized = at(span, values, own);
         if (labels().isEmpty()) {
+            if (linearized.labels().stream().noneMatch(Label::counts)) {
+                throw new InvalidInputException("every observation is left out. The first: "
+                        + linearized.labels().getFirst().leftOut());
+            }
             sorted = options.sort(linearized.labels());
             dependsOn = linearized.dependsOn();
             warnings = linearized.ephemeris().getWarningsList();

@@ -135,7 +135,8 @@ public final class FitRun {
                 residuals,
                 residuals.statistics(),
                 List.of(),
-                problem.warnings());
+                Stream.concat(problem.warnings().stream(), observations.unmatched().stream())
+                        .toList());
 
         Provenance provenance = new Provenance(
                 context.job().toBuilder()
@@ -149,6 +150,7 @@ public final class FitRun {
                 context.parameters().dynamicNames());
         Map<String, ByteString> files = new SolutionBuilder(solved, provenance)
                 .iterated(history, priors.unknowns())
+                .read(observations.leftOut(), observations.eopSources())
                 .files();
         if (context.job().hasModel()) {
             context.report("Writing the kernels", 0);

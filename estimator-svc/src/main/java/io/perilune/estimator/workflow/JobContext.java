@@ -23,6 +23,7 @@ import io.perilune.proto.ephemeris.v1.IntegrateRequest;
 import io.perilune.proto.estimator.v1.EarthOrientationSource;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.observables.v1.Campaign;
+import io.perilune.proto.observables.v1.NamedSite;
 import io.perilune.proto.observables.v1.Reduction;
 import io.perilune.proto.observables.v1.Series;
 import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
@@ -55,6 +56,7 @@ public final class JobContext {
     private final Consumer<Progress> progress;
     private final Reduction reduction;
     private final JobParameters parameters;
+    private final List<NamedSite> sites;
 
     public JobContext(Job given, List<File> files, Peers peers, Consumer<Progress> progress) {
         if (given.hasModel() && given.getEphemerisFilesCount() > 0) {
@@ -94,6 +96,7 @@ public final class JobContext {
         }
         job = FittedModel.inRevisions(completed.build(), ofModel.getRevision(), listed.getRevision());
         parameters = new JobParameters(job, ofModel.getParametersList(), listed.getParametersList());
+        sites = listed.getSitesList();
         Solvers.requireStations(job.getSolver(), names);
     }
 
@@ -112,6 +115,10 @@ public final class JobContext {
 
     public JobParameters parameters() {
         return parameters;
+    }
+
+    public List<NamedSite> sites() {
+        return sites;
     }
 
     /** The names of its series, real and simulated. */
@@ -155,6 +162,7 @@ public final class JobContext {
                                         ? filesMatching(List.of(EOP_FOLDER))
                                         : required("earth_orientation.files", source.getFilesList()))
                         .setSkipOtherFormats(wholeFolder)
+                        .setStrict(job.getStrict())
                         .setPreferFinals(job.getReduction().getRevision() > 1)
                         .setTemporary(true)
                         .build())
@@ -261,6 +269,7 @@ public final class JobContext {
     private Ephemeris imported(Job job) {
         return peers.ephemeris()
                 .importEphemeris(ImportEphemerisRequest.newBuilder()
+                        .setStrict(job.getStrict())
                         .setTemporary(true)
                         .addAllFiles(required("ephemeris_files", job.getEphemerisFilesList()))
                         .build())
@@ -275,12 +284,8 @@ public final class JobContext {
     /** Reflectors are a metre apart in the frames of different ephemerides, so the frame is never guessed. */
     private String family(Job job) {
         Ephemeris ephemeris = imported(job);
-        if (ephemeris.hasTableSpan()
-                && ephemeris.getFamily().isEmpty()
-                && job.getReduction().getReflectorFrame().isEmpty()) {
-            throw new InvalidInputException(
-                    "reduction.reflector_frame", "the ephemeris files do not say whose lunar frame they use; name it");
-        }
-        return ephemeris.hasTableSpan() ? ephemeris.getFamily() : "";
+        return ephemeris.getFamily().isEmpty() && !ephemeris.getWithoutOrientation()
+                ? "UNKNOWN"
+                : ephemeris.getFamily();
     }
 }

@@ -2,13 +2,17 @@ package io.perilune.estimator.workflow;
 
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
 import io.perilune.common.grpc.Retries;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.memory.Spill;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.time.Span;
+import io.perilune.estimator.equations.Exclusion;
 import io.perilune.estimator.equations.Label;
+import io.perilune.estimator.job.Exclusions;
 import io.perilune.estimator.leastsquares.Row;
 import io.perilune.estimator.output.Labels;
 import io.perilune.estimator.solution.SolverOptions;
@@ -21,13 +25,17 @@ import io.perilune.proto.observables.v1.LinearizeResponse;
 import io.perilune.proto.observables.v1.ObservationSet;
 import io.perilune.proto.observables.v1.Series;
 import io.perilune.proto.timescale.v1.TimeDataSet;
+import io.perilune.proto.type.v1.EopSource;
 import io.perilune.proto.type.v1.File;
 import io.perilune.proto.type.v1.FileDigest;
+import io.perilune.proto.type.v1.LeftOut;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,7 +64,20 @@ public final class Observations {
     private final CreateObservationSetRequest request;
     private final ObservationSet set;
 
-    public Observations(JobContext context) {
+    private final List<Exclusion> exclusions;
+
+    /** Those that could not be computed when they were first labelled, by their numbers in the set. They never have a row. */
+    private final ConcurrentNavigableMap<Integer, LeftOut> unusable = new ConcurrentSkipListMap<>();
+
+    private List<String> unmatched = List.of();
+
+    Observations(JobContext context) {
+        this(context, false);
+    }
+
+    /** Residuals alone need no sigmas, so for them the usual ones may be assumed. */
+    Observations(JobContext context, boolean assumeSigmas) {
+        exclusions = Exclusions.of(context.job().getExcludeList());
         this.context = context;
         Job job = context.job();
         context.report("Reading", 0);
@@ -68,6 +89,8 @@ public final class Observations {
                 .setReduction(context.reduction())
                 .addAllFiles(context.filesOf("reduction", "observations"))
                 .setTimeDataId(timeData.getId())
+                .setStrict(job.getStrict())
+                .setAssumeSigmas(assumeSigmas)
                 .setWithoutEop(job.getEarthOrientation().getNone());
         if (job.hasSimulation()) {
             List<File> simulated = Simulations.run(context, timeData.getId()).getFilesList();
@@ -113,9 +136,30 @@ public final class Observations {
                 .toList();
     }
 
+    /** The rows that could not be read or computed. */
+    List<LeftOut> leftOut() {
+        return Stream.concat(set.getLeftOutList().stream(), unusable.values().stream())
+                .toList();
+    }
+
+    List<EopSource> eopSources() {
+        return request.getWithoutEop() ? List.of() : Messages.within(timeData.getEopSourcesList(), span());
+    }
+
+    /** A sentence for each exclusion that met nothing, once they have been labelled. */
+    List<String> unmatched() {
+        return unmatched;
+    }
+
     public List<String> warnings() {
         return Stream.concat(
-                        set.getWarningsList().stream(),
+                        Stream.of(
+                                        timeData.getWarningsList(),
+                                        set.getWarningsList(),
+                                        Flaws.warnings(unusable.values().stream()
+                                                .map(Messages::leftOut)
+                                                .toList()))
+                                .flatMap(List::stream),
                         context.job().getReduction().getLandersList().stream()
                                 .filter(lander -> lander.hasSpherical()
                                         && lander.getAxes().isEmpty())
@@ -158,6 +202,7 @@ public final class Observations {
                 .putAllValues(context.reductionValues(values))
                 .addAllPartials(columns)
                 .setWithLabels(withLabels)
+                .setLeaveOutUnusable(withLabels && !request.getStrict())
                 .build();
         int shards = Math.ceilDiv(set.getCount(), ROWS_PER_SHARD);
         Spill spill = new Spill(set.getCount()
@@ -173,6 +218,8 @@ public final class Observations {
                             .observables()
                             .linearize(whole.toBuilder()
                                     .setFirst(first)
+                                    .addAllSkip(unusable.subMap(first, first + ROWS_PER_SHARD)
+                                            .keySet())
                                     .setCount(Math.min(ROWS_PER_SHARD, set.getCount() - first))
                                     .build())
                             .forEachRemaining(block -> add(block, columns.size(), part));
@@ -185,12 +232,27 @@ public final class Observations {
                 }));
         return new Linearized(
                 Spill.joined(parts.stream().map(Linearized::rows).toList()),
-                Spill.joined(parts.stream().map(Linearized::labels).toList()),
+                withLabels
+                        ? excluded(Spill.joined(
+                                parts.stream().map(Linearized::labels).toList()))
+                        : List.of(),
                 parts.stream().flatMap(part -> part.dependsOn.stream()).collect(Collectors.toSet()),
                 ephemeris);
     }
 
-    private static void add(LinearizeResponse block, int width, Linearized part) {
+    private List<Label> excluded(List<Label> labels) {
+        if (labels.isEmpty()) {
+            throw Flaws.refusal(
+                    unusable.values().stream().map(Messages::leftOut).toList(),
+                    () -> new InvalidInputException("there are no observations"));
+        }
+        Exclusion.Matches matches = Exclusion.among(exclusions, labels);
+        unmatched = matches.unmatched();
+        return exclusions.isEmpty() ? labels : Spill.view(labels.size(), i -> matches.applied(i, labels.get(i)));
+    }
+
+    private void add(LinearizeResponse block, int width, Linearized part) {
+        unusable.putAll(block.getUnusableMap());
         for (int i = 0; i < block.getResidualsCount(); i++) {
             int first = i * width;
             part.rows.add(Row.of(width, j -> block.getPartials(first + j), block.getResiduals(i), block.getSigmas(i)));

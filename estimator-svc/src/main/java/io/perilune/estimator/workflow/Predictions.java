@@ -5,6 +5,7 @@ import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.job.FittedModel;
+import io.perilune.proto.ephemeris.v1.Ephemeris;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.PredictJobRequest;
 import io.perilune.proto.estimator.v1.PredictJobResponse;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -49,30 +51,39 @@ public final class Predictions {
                         Simulations.day(request.getPlan().getFrom()),
                         Simulations.day(request.getPlan().getTo())));
         JobContext context = new JobContext(
-                job.build(),
+                job.setStrict(request.getJob().getStrict()).build(),
                 request.getFilesList(),
                 peers,
                 progress -> send.accept(
                         PredictJobResponse.newBuilder().setProgress(progress).build()));
         Map<String, Double> values = context.parameters().start();
-        predict.setReduction(context.reduction())
+        TimeDataSet eop = timeData.apply(context);
+        Ephemeris ephemeris =
+                context.ephemeris(Messages.of(span.widenedByDays(MARGIN_DAYS)), values, predict.getPartialsList());
+        predict.setStrict(request.getJob().getStrict())
+                .setReduction(context.reduction())
                 .addAllFiles(context.filesMatching(Stream.concat(
                                 JobFiles.of(context.job()).under("reduction").patterns().stream(),
                                 Stream.of(request.getPlan().getHorizonFile()).filter(name -> !name.isEmpty()))
                         .toList()))
-                .setTimeDataId(timeData.apply(context).getId())
-                .setEphemerisId(context.ephemeris(
-                                Messages.of(span.widenedByDays(MARGIN_DAYS)), values, predict.getPartialsList())
-                        .getId())
+                .setTimeDataId(eop.getId())
+                .setEphemerisId(ephemeris.getId())
                 .putAllValues(context.reductionValues(values));
         Set<String> said = new HashSet<>();
-        peers.observables()
-                .predict(predict.build())
-                .forEachRemaining(piece -> send.accept(PredictJobResponse.newBuilder()
-                        .setChunk(piece.getChunk())
-                        .addAllWarnings(piece.getWarningsList().stream()
-                                .filter(said::add)
-                                .toList())
-                        .build()));
+        AtomicBoolean named = new AtomicBoolean();
+        peers.observables().predict(predict.build()).forEachRemaining(piece -> {
+            PredictJobResponse.Builder answer = PredictJobResponse.newBuilder().setChunk(piece.getChunk());
+            Stream.of(
+                            eop.getWarningsList(),
+                            context.job().hasModel() ? List.<String>of() : ephemeris.getWarningsList(),
+                            piece.getWarningsList())
+                    .flatMap(List::stream)
+                    .filter(said::add)
+                    .forEach(answer::addWarnings);
+            if (piece.getUsesEop() && !named.getAndSet(true)) {
+                answer.addAllEopSources(Messages.within(eop.getEopSourcesList(), span));
+            }
+            send.accept(answer.build());
+        });
     }
 }

@@ -33,6 +33,7 @@ public final class Simulations {
         SimulateRequest request = SimulateRequest.newBuilder()
                 .addAllCampaigns(simulation.getCampaignsList())
                 .setSeed(simulation.getSeed())
+                .setStrict(context.job().getStrict())
                 .addAllSeries(context.series())
                 .setReduction(context.reduction())
                 .addAllFiles(context.filesOf("reduction"))
@@ -51,6 +52,6 @@ public final class Simulations {
 
     /** The scale does not matter here, since the span is widened by days. */
     static Epoch day(String text) {
-        return Epoch.midnight(TimeScale.TDB, TimeText.parse(text, TimeScale.UTC).mjd());
+        return Epoch.midnight(TimeScale.TDB, TimeText.typed(text, TimeScale.UTC).mjd());
     }
 }

@@ -104,7 +104,9 @@ record Sources(String model, Job job, List<File> files, TimeDataSet timeData, Pe
                                 .toList())
                 .setField(
                         type.findFieldByName("warnings"),
-                        warnings.stream().distinct().toList());
+                        Stream.concat(timeData.getWarningsList().stream(), warnings.stream())
+                                .distinct()
+                                .toList());
         return answer;
     }
 

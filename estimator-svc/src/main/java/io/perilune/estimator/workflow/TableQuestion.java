@@ -1,10 +1,11 @@
 package io.perilune.estimator.workflow;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.Maps;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.text.Location;
+import io.perilune.common.message.TypedSites;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -28,7 +29,6 @@ final class TableQuestion {
     private static final int PAGE_STEPS = 10_000;
 
     private static final int USUAL_STEP_SECONDS = 3600;
-    private static final String SITE = "SITE";
 
     private final Sources sources;
     private final Plan.Builder plan;
@@ -42,7 +42,7 @@ final class TableQuestion {
         files = new ArrayList<>(sources.files());
         Epoch first = InvalidInputException.inField("from", () -> TimeText.parseOrNow(required(from, "from")));
         Epoch last = InvalidInputException.inField(
-                "to", () -> TimeText.parse(required(to, "to"), first.scale()).requireScale(first.scale()));
+                "to", () -> TimeText.typed(required(to, "to"), first.scale()).requireScale(first.scale()));
         plan = Plan.newBuilder().setFrom(text(first)).setTo(text(last));
     }
 
@@ -54,17 +54,7 @@ final class TableQuestion {
         if (!site.isEmpty() && !station.isEmpty()) {
             throw new InvalidInputException("site", "give `site` or `station`, not both");
         }
-        if (!site.isEmpty()) {
-            Location at = Location.parse(site, "the site");
-            job.getReductionBuilder()
-                    .addStationsBuilder()
-                    .setName(SITE)
-                    .getGeodeticBuilder()
-                    .setLatitudeDeg(at.latitudeDeg())
-                    .setLongitudeDeg(at.longitudeDeg())
-                    .setHeightM(at.heightM().orElse(0));
-        }
-        plan.setStation(site.isEmpty() ? station : SITE);
+        plan.setStation(TypedSites.station(site + station, "the site", job.getReductionBuilder()));
         return this;
     }
 
@@ -100,7 +90,7 @@ final class TableQuestion {
         FieldDescriptor rows = answer.getDescriptorForType().findFieldByName("rows");
         for (Map<String, String> cells : predict(kind)) {
             Message.Builder row = answer.newBuilderForField(rows);
-            cells.forEach((name, cell) -> {
+            Maps.filterValues(cells, cell -> !cell.isEmpty()).forEach((name, cell) -> {
                 FieldDescriptor field = row.getDescriptorForType().findFieldByName(name);
                 row.setField(
                         field, field.getJavaType() == FieldDescriptor.JavaType.DOUBLE ? Double.valueOf(cell) : cell);

@@ -10,11 +10,14 @@ import io.perilune.common.message.Messages;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.equations.EquationSet;
+import io.perilune.estimator.equations.Exclusion;
 import io.perilune.estimator.equations.Grouping;
+import io.perilune.estimator.equations.SavedRow;
 import io.perilune.estimator.fit.Priors;
 import io.perilune.estimator.fit.Selection;
 import io.perilune.estimator.fit.Unknown;
 import io.perilune.estimator.job.Constraints;
+import io.perilune.estimator.job.Exclusions;
 import io.perilune.estimator.job.FittedModel;
 import io.perilune.estimator.job.Selections;
 import io.perilune.estimator.job.Solvers;
@@ -45,6 +48,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One update of a solution, from its files and the new observations to the output files. */
 public final class UpdateRun {
@@ -118,7 +122,7 @@ public final class UpdateRun {
             FitProblem problem = new FitProblem(
                     context, observations, foreseen.orElse(observations.span()), priors.names(), options);
             List<Iteration> history = new ArrayList<>();
-            Solved solved = new Update(weighted(), priors, problem, options)
+            Solved solved = new Update(excluding(weighted()), priors, problem, options)
                     .solve(context.identity(ofEphemeris), step -> {
                         history.add(SolutionBuilder.message(step));
                         progress.accept(Messages.progress("Iteration " + step.number(), 1));
@@ -139,6 +143,14 @@ public final class UpdateRun {
                                             .build(),
                                     List.of(saved.provenance(), added)))
                     .iterated(history, unknowns)
+                    .read(
+                            Stream.concat(fitted.solution().getLeftOutList().stream(), observations.leftOut().stream())
+                                    .toList(),
+                            Stream.concat(
+                                            fitted.solution().getEopSourcesList().stream(),
+                                            observations.eopSources().stream())
+                                    .distinct()
+                                    .toList())
                     .files();
         }
     }
@@ -155,10 +167,12 @@ public final class UpdateRun {
                 .observables()
                 .describeObservations(DescribeObservationsRequest.newBuilder()
                         .setReduction(context.reduction())
+                        .setKeepUnusableFiles(true)
                         .addAllFiles(context.filesOf("reduction.stations", "observations"))
                         .build())
                 .getDescriptionsList()
                 .stream()
+                .filter(file -> file.getCount() > 0)
                 .map(file -> new Span(Simulations.day(file.getFirstDate()), Simulations.day(file.getLastDate()))
                         .widenedByDays(MARGIN_DAYS))
                 .toList();
@@ -219,6 +233,15 @@ public final class UpdateRun {
                 .scaled(key -> iterated
                         ? 1 / scales.getOrDefault(grouping.of(key), 1.0)
                         : scales.getOrDefault(grouping.of(key), 1.0));
+    }
+
+    /** A new exclusion applies to the saved rows too. */
+    private EquationSet excluding(EquationSet set) {
+        return more.getExcludeCount() == 0
+                ? set
+                : set.relabelled(Exclusion.among(
+                        Exclusions.of(more.getExcludeList()),
+                        set.rows().stream().map(SavedRow::label).toList())::applied);
     }
 
     /** The job with the re-weighting that the solution shows, which {@code solve} may have added to it. */

@@ -41,6 +41,7 @@ public final class MadeUpSets {
                 OptionalDouble.empty(),
                 "made-up:" + day,
                 true,
+                "",
                 "");
     }
 
@@ -53,7 +54,8 @@ public final class MadeUpSets {
         return of(
                 name,
                 IntStream.range(from, to)
-                        .mapToObj(day -> new SavedRow(label(day, "green"), row(day, a, b), true, 1))
+                        .mapToObj(
+                                day -> new SavedRow(label(day, "green"), row(day, a, b), true, 1, OptionalDouble.of(0)))
                         .toList(),
                 a,
                 b);

@@ -146,7 +146,8 @@ class MergeTest {
     @Test
     void setsThatContradictEachOtherAreWarnedOf() {
         List<SavedRow> shifted = IntStream.range(182, 300)
-                .mapToObj(day -> new SavedRow(MadeUpSets.label(day, ""), MadeUpSets.row(day, 3, 0.02), true, 1))
+                .mapToObj(day -> new SavedRow(
+                        MadeUpSets.label(day, ""), MadeUpSets.row(day, 3, 0.02), true, 1, OptionalDouble.of(0)))
                 .toList();
 
         // Its residuals are those at a = 3, but it says that they are at a = 4.
@@ -187,7 +188,8 @@ class MergeTest {
                 OptionalDouble.of(-3),
                 "f:1",
                 true,
-                "g:2");
+                "g:2",
+                "");
 
         assertThat(Label.of(ByteBuffer.wrap(label.bytes()))).isEqualTo(label);
     }
@@ -208,6 +210,7 @@ class MergeTest {
                         OptionalDouble.empty(),
                         "",
                         true,
+                        "",
                         ""))
                 .toList();
 
@@ -215,7 +218,8 @@ class MergeTest {
     }
 
     private static SavedRow row(int day, String channel) {
-        return new SavedRow(MadeUpSets.label(day, channel), MadeUpSets.row(day, 3, 0.02), true, 1);
+        return new SavedRow(
+                MadeUpSets.label(day, channel), MadeUpSets.row(day, 3, 0.02), true, 1, OptionalDouble.of(0));
     }
 
     private static Solved solve(EquationSet... sets) {

@@ -8,15 +8,22 @@ import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.text.TextFile;
 import java.io.StringReader;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -31,6 +38,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 public final class YamlFile {
 
     private static final int MAX_ALIASES = 500;
+    private static final int MAX_NODES = 1_000_000;
 
     private final InputFile file;
     private final Map<String, Integer> lines = new HashMap<>();
@@ -43,11 +51,12 @@ public final class YamlFile {
             LoaderOptions options = new LoaderOptions();
             options.setMergeOnCompose(true);
             options.setMaxAliasesForCollections(MAX_ALIASES);
+            requireFinite(new Yaml(options).parse(new StringReader(TextFile.text(file))));
             root = new Yaml(options).compose(new StringReader(TextFile.text(file)));
         } catch (MarkedYAMLException e) {
             throw new Line(file.name(), e.getProblemMark().getLine() + 1, "")
                     .error("this is not valid YAML: " + (e.getContext() == null ? "" : e.getContext() + ", ")
-                            + e.getProblem());
+                            + e.getProblem() + advice(e.getProblemMark().getLine()));
         } catch (YAMLException e) {
             throw file.error("this is not valid YAML: " + e.getMessage());
         }
@@ -69,6 +78,41 @@ public final class YamlFile {
                 .map(path -> file.name() + ":" + lines.get(path))
                 .orElse(file.name());
         return new InvalidInputException(place + ": " + field + ": " + refusal.reason());
+    }
+
+    /** An alias inside its own anchor never ends, and aliases of aliases can grow past any memory. */
+    private void requireFinite(Iterable<Event> events) {
+        record Open(@Nullable String anchor, long nodesBefore) {}
+        Deque<Open> open = new ArrayDeque<>();
+        Map<String, Long> sizes = new HashMap<>();
+        long nodes = 0;
+        for (Event event : events) {
+            Line line = new Line(file.name(), event.getStartMark().getLine() + 1, "");
+            if (event instanceof CollectionStartEvent start) {
+                open.push(new Open(start.getAnchor(), nodes));
+            } else if (event instanceof CollectionEndEvent) {
+                Open closed = open.pop();
+                sizes.put(String.valueOf(closed.anchor), nodes - closed.nodesBefore);
+            } else if (event instanceof AliasEvent alias) {
+                if (open.stream().anyMatch(one -> alias.getAnchor().equals(one.anchor))) {
+                    throw line.error(
+                            "the alias " + Names.quoted(alias.getAnchor()) + " stands inside what it refers to");
+                }
+                nodes += sizes.getOrDefault(alias.getAnchor(), 0L);
+            }
+            if (++nodes > MAX_NODES) {
+                throw line.error("with its aliases written out, the file has over " + MAX_NODES + " values");
+            }
+        }
+    }
+
+    private String advice(int lineIndex) {
+        boolean pattern = TextFile.text(file)
+                .lines()
+                .skip(lineIndex)
+                .limit(1)
+                .anyMatch(text -> text.contains("?") || text.matches(".*[\\[,:-]\\s*\\*.*"));
+        return pattern ? "; put a pattern in quotes if it has a ? or starts with *, as in \"station.APOLLO.?\"" : "";
     }
 
     private void fill(Message.Builder builder, Node node, String path) {

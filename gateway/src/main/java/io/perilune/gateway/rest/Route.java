@@ -74,6 +74,7 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
             get("/v1/fits/{fit_id}/solution", EstimatorServiceGrpc.getGetSolutionMethod()),
             get("/v1/fits/{fit_id}/files/{name}", EstimatorServiceGrpc.getDownloadFitFileMethod()),
             post("/v1/jobs/residuals", EstimatorServiceGrpc.getComputeResidualsMethod()),
+            post("/v1/jobs/suggest", EstimatorServiceGrpc.getSuggestJobMethod()),
             post("/v1/jobs/simulate", EstimatorServiceGrpc.getSimulateJobMethod()),
             post("/v1/solutions/propagate", EstimatorServiceGrpc.getPropagateCovarianceMethod()),
             post("/v1/solutions/update", EstimatorServiceGrpc.getUpdateSolutionMethod()),

@@ -1,77 +1,71 @@
 /* oxlint-disable no-unused-vars -- The scripts of a page are joined, and share these. */
 
-/** The adjustable parameters of the preset. */
-let known = [];
+/** What the server chose for the files, as `perilune fit FILE...` would. It is null until they have been read. */
+let suggestion = null;
 
 /** The groups that the user has switched, by title. */
 const SWITCHED = new Map();
 
-/** What can be estimated from these files. Those that are `usual` start switched on. */
-function groups() {
-  const held = filesWith('observations').map(file => file.observations);
-  const all = key => [...new Set(held.flatMap(file => file[key]))];
-  const laser = all('kinds').includes('laser_range');
-  const years = held.length > 0 ? (Math.max(...dates('last_date')) - Math.min(...dates('first_date'))) / 3.156e10 : 0;
-  const long = laser && years > 5;
-  return [
-    { title: 'The Moon’s orbit', names: /^moon\.(state|element)\./, usual: true },
-    { title: 'The Moon’s rotation', names: /^moon\.(angle|spin)\./, usual: laser },
-    { title: 'Reflectors, with a prior of 10 m', names: /^reflector\./, of: all('targets'), prior: 10, usual: laser },
-    { title: 'Stations, with a prior of 1 m', names: /^station\..*\.[xyz]$/, of: all('stations'), prior: 1, usual: laser },
-    { title: 'Their velocities, with a prior of 1 cm/yr', names: /^station\..*\.v[xyz]$/, of: all('stations'), prior: 0.01, usual: long },
-    { title: 'The mass of the Earth and Moon', names: /^emb\.gm$/, usual: long },
-    { title: 'Tidal friction', names: /^(earth\.tide\.spin_delay\d|moon\.tide\.delay)$/, usual: long },
-    { title: 'The Moon’s figure and librations', names: /^moon\.(inertia\.|libration\.|tide\.h2)/, usual: long },
-  ]
-    .map(group => ({ ...group, parameters: known.filter(name => group.names.test(name) && (!group.of || group.of.includes(name.split('.')[1]))) }))
-    .filter(group => group.parameters.length > 0);
-}
-
-function dates(key) {
-  return filesWith('observations').map(file => Date.parse(file.observations[key]));
-}
-
-function showGroups() {
-  $('groups').replaceChildren();
-  groups().forEach(group => addChoice($('groups'), group.title, `${group.title} (${group.parameters.length})`, SWITCHED.get(group.title) ?? group.usual));
+/** The files, with no more of a job than the page's own fields give. */
+function given() {
   const held = filesWith('observations');
-  const lack = [...FILES.values()].some(file => !file.upload_id && !file.error) ? 'Reading the files…'
-    : held.length === 0 ? 'Add observations first.'
-    : filesWith('time').length === 0 && held.some(file => !file.observations.simulated) ? 'Add an IERS file of the Earth’s orientation, such as finals2000A.all.' : '';
+  const time = filesWith('time');
+  const job = {
+    model: { preset: $('preset').value },
+    observations: [{ files: held.map(file => file.name), sigma_floor_m: Number($('floor').value) }],
+    earth_orientation: time.length > 0 ? { files: time.map(file => file.name) } : { none: true },
+  };
+  return { job, files: references([...held, ...time]) };
+}
+
+function showLack(lack) {
   if ($('cancel').hidden) {
     $('start').disabled = lack !== '';
     $('stage').textContent = lack;
   }
 }
 
-/** The request that starts the fit. Each file is a series, unless there are many, which are then gathered by station. */
-function fitRequest() {
+async function showGroups() {
   const held = filesWith('observations');
-  const time = filesWith('time');
-  const middle = new Date((Math.min(...dates('first_date')) + Math.max(...dates('last_date'))) / 2);
+  const reading = [...FILES.values()].some(file => !file.upload_id && !file.error);
+  suggestion = null;
+  $('groups').replaceChildren();
+  showLack(reading || held.length > 0 ? 'Reading the files…' : 'Add observations first.');
+  if (reading || held.length === 0) {
+    return;
+  }
+  const request = given();
+  const answer = await json('jobs/suggest', request).catch(failure => ({ error: failure.message }));
+  // An answer for files or fields that have changed meanwhile is of no use.
+  if (JSON.stringify(request) !== JSON.stringify(given())) {
+    return;
+  }
+  suggestion = answer;
+  $('groups').replaceChildren();
+  answer.choices?.forEach(({ title, taken }) => addChoice($('groups'), title, title, SWITCHED.get(title) ?? taken));
+  const needsEop = filesWith('time').length === 0 && held.some(file => !file.observations.simulated);
+  showLack(answer.error ?? (needsEop ? 'Add an IERS file of the Earth’s orientation, such as finals2000A.all.' : ''));
+}
+
+/** The request that starts the fit. */
+function fitRequest() {
   const more = $('more').value.split(/[\s,]+/).filter(name => name !== '');
-  const series = Map.groupBy(held, file => (held.length > 7 ? file.observations.stations.join('+') : file.name));
-  const job = {
-    title: `${[...new Set(held.flatMap(file => file.observations.stations))].join(', ')}, fitted with ${$('preset').value}`,
-    model: { preset: $('preset').value, epoch: middle.toISOString().slice(0, 10) },
-    observations: [...series].map(([name, files]) => ({ series: name, files: files.map(file => file.name), sigma_floor_m: Number($('floor').value) })),
-    earth_orientation: time.length > 0 ? { files: time.map(file => file.name) } : { none: true },
-    estimate: [
-      ...groups().filter(group => chosen($('groups'), true).includes(group.title)).map(group => ({ parameters: group.parameters, prior_sigma: group.prior })),
-      ...(more.length > 0 ? [{ parameters: more }] : []),
-    ],
-  };
-  return { job, files: references([...held, ...time]) };
+  const estimate = [
+    ...suggestion.choices.filter(choice => chosen($('groups'), true).includes(choice.title)).flatMap(choice => choice.estimate),
+    ...(more.length > 0 ? [{ parameters: more }] : []),
+  ];
+  return { job: { ...suggestion.job, estimate }, files: given().files };
 }
 
 async function loadPreset() {
   const { parameters } = await json('parameters/job', { job: { model: { preset: $('preset').value } } });
-  known = parameters.filter(one => one.adjustable).map(one => one.name);
+  const known = parameters.filter(one => one.adjustable).map(one => one.name);
   $('known').replaceChildren(...known.map(name => new Option(name)));
   $('station').replaceChildren(...known.filter(name => /^station\.[^.]+\.x$/.test(name)).map(name => new Option(name.split('.')[1])));
   showGroups();
 }
 
 $('groups').onchange = event => SWITCHED.set(event.target.value, event.target.checked);
+$('floor').onchange = showGroups;
 $('preset').onchange = () => loadPreset().catch(failure => add($('fit-messages'), 'p', { className: 'error' }, failure.message));
 $('preset').onchange();

@@ -124,6 +124,11 @@ public interface Observation {
         return "";
     }
 
+    /** Why it must not be used, if its own station says so. */
+    default String doubt() {
+        return "";
+    }
+
     /** How far on either side of its time the ephemeris is needed. */
     double reachSeconds();
 

@@ -1,5 +1,6 @@
 package io.perilune.observables.core;
 
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.table.Everett;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -54,8 +55,17 @@ public final class SolarSystemState {
         return earthVelocity().add(later.earthVelocity()).scalarMultiply(seconds / 2);
     }
 
+    /** An SPK alone has none. */
+    public boolean hasOrientation() {
+        return window.angles().holds(interpolation.firstRow());
+    }
+
     /** The Euler angles φ, θ and ψ of the Moon's principal axes. */
     public double[] lunarAngles() {
+        if (!hasOrientation()) {
+            throw new InvalidInputException(
+                    "this needs the Moon's orientation, which the ephemeris files lack; add their binary PCK");
+        }
         return interpolation.values(window.angles());
     }
 

@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.orekit.data.DataSource;
 import org.orekit.errors.OrekitException;
 import org.orekit.models.earth.displacement.OceanLoadingCoefficients;
@@ -33,10 +37,11 @@ public final class BlqFile {
 
     /** The file's site must lie near the station, which catches a wrong name. */
     public static TidalLoad read(InputFile blq, String site, Station station) {
-        List<Line> lines = TextFile.lines(blq);
+        List<Line> lines = ofSite(blq, site);
         lines.forEach(BlqFile::requireWhole);
         Map<String, OceanLoadingCoefficients> sites = new LinkedHashMap<>();
-        DataSource.ReaderOpener text = () -> new StringReader(TextFile.text(blq));
+        DataSource.ReaderOpener text = () ->
+                new StringReader(lines.stream().map(line -> line.text() + "\n").collect(Collectors.joining()));
         try {
             new OceanLoadingCoefficientsBlqParser()
                     .parse(new DataSource(blq.name(), text))
@@ -47,10 +52,7 @@ public final class BlqFile {
         }
         OceanLoadingCoefficients found = sites.get(site);
         if (found == null) {
-            throw blq.error(
-                    sites.isEmpty()
-                            ? "it holds no site in the BLQ format"
-                            : Names.unknown("site", site, sites.keySet()));
+            throw blq.error("it is cut short in the coefficients of " + Names.quoted(site));
         }
         double distance =
                 Station.ELLIPSOID.transform(found.getSiteLocation()).distance(Values.CATALOGUE.of(station.position()));
@@ -85,5 +87,38 @@ public final class BlqFile {
                 throw line.error("the row has " + line.words().size() + " numbers instead of " + TIDES);
             }
         }
+    }
+
+    /** The comments above the first site, and the lines of this one. A flaw in another site does not matter. */
+    private static List<Line> ofSite(InputFile blq, String site) {
+        List<Line> lines = TextFile.lines(blq);
+        Predicate<Line> names = line -> !line.text().strip().startsWith("$$")
+                && !ROW.matcher(line.text()).lookingAt();
+        Line own = lines.stream()
+                .filter(line -> line.text().strip().equals(site))
+                .reduce((_, later) -> later)
+                .orElseThrow(() -> blq.error(
+                        lines.stream()
+                                        .noneMatch(
+                                                line -> ROW.matcher(line.text()).lookingAt())
+                                ? "it holds no site in the BLQ format"
+                                : Names.unknown(
+                                        "site",
+                                        site,
+                                        lines.stream()
+                                                .filter(names)
+                                                .map(line -> line.text().strip())
+                                                .distinct()
+                                                .toList())));
+        return Stream.of(
+                        lines.stream()
+                                .takeWhile(line -> !ROW.matcher(line.text()).lookingAt())
+                                .filter(line -> line.number() < own.number()
+                                        && !names.test(line)
+                                        && !line.text().contains("lon/lat")),
+                        Stream.of(own),
+                        lines.stream().skip(lines.indexOf(own) + 1L).takeWhile(names.negate()))
+                .flatMap(Function.identity())
+                .toList();
     }
 }

@@ -1,6 +1,7 @@
 package io.perilune.observables.files;
 
 import io.perilune.common.text.Cells;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.TextFile;
@@ -17,26 +18,28 @@ public final class HorizonTable {
 
     private HorizonTable() {}
 
-    public static Horizon read(InputFile file) {
+    public static Horizon read(InputFile file, Flaws flaws) {
         List<Line> lines = TextFile.withoutTitle(
                 TextFile.lines(file).stream().filter(line -> !line.isComment()).toList(),
                 text -> text.toLowerCase(Locale.ROOT).contains(AZIMUTH),
-                _ -> {});
+                flaws);
         if (lines.size() < 2
                 || !lines.getFirst().text().toLowerCase(Locale.ROOT).contains(AZIMUTH)) {
             throw file.error(
                     "a horizon is a CSV with the header azimuth_deg,elevation_deg and at least one row, or a LOLA grid whose name ends in .img");
         }
         Map<Double, Double> skyline = new HashMap<>();
-        Cells.forEach(lines, _ -> {}, cells -> {
+        Cells.forEach(lines, flaws, _ -> {}, cells -> {
             Double elevation = cells.angle("elevation_deg", -Horizon.STEEPEST_DEG, Horizon.STEEPEST_DEG, false);
             Double earlier = skyline.put((cells.angle(AZIMUTH, -180, 360, false) + 360) % 360, elevation);
             if (earlier != null && !earlier.equals(elevation)) {
-                throw cells.line().error("an earlier row has another elevation at this azimuth");
+                throw cells.line()
+                        .error("an earlier row has another elevation at this azimuth")
+                        .asAmbiguous();
             }
         });
         if (skyline.isEmpty()) {
-            throw file.error("it has no row under its header");
+            throw flaws.refusal(file, "it has no row under its header");
         }
         return new Horizon(skyline);
     }

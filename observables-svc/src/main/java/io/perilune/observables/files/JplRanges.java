@@ -46,7 +46,7 @@ final class JplRanges {
         boolean simulated = Reader.isSimulated(lines);
         return lines.stream()
                 .filter(line -> !line.isComment())
-                .map(line -> line.locate(() -> range(line, reader.reduction(), simulated)))
+                .flatMap(line -> reader.flaws().row(line, () -> range(line, reader.reduction(), simulated)).stream())
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package io.perilune.observables.files;
 
 import io.perilune.common.text.Cells;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
@@ -28,13 +29,13 @@ public final class LoadingTable {
      * @param columns their names in order, or none for a file that has them as its header
      * @param site the rows to take, if the file has a column of that name
      */
-    public static NavigableMap<Double, Vector3D> read(InputFile file, List<String> columns, String site) {
+    public static NavigableMap<Double, Vector3D> read(InputFile file, List<String> columns, String site, Flaws flaws) {
         List<Line> lines = new ArrayList<>(TextFile.withoutTitle(
                 TextFile.lines(file).stream()
                         .filter(line -> !line.isComment() && !line.text().startsWith("!"))
                         .toList(),
                 text -> !columns.isEmpty() || text.matches("(?i).*\\bup(_m+)?\\b.*"),
-                _ -> {}));
+                flaws));
         if (!lines.isEmpty() && !columns.isEmpty()) {
             String separator = Stream.of(";", "\t", ",")
                     .filter(lines.getFirst().text()::contains)
@@ -51,11 +52,13 @@ public final class LoadingTable {
                                     ? new Line(line.file(), line.number(), String.join(";", line.words()))
                                     : line)
                             .toList(),
+                    flaws,
                     _ -> {},
                     cells -> add(cells, site, byMjd));
         }
         if (byMjd.size() < 2) {
-            throw file.error("it needs at least two rows" + (site.isEmpty() ? "" : " of site " + Names.quoted(site)));
+            throw flaws.refusal(
+                    file, "it needs at least two rows" + (site.isEmpty() ? "" : " of site " + Names.quoted(site)));
         }
         return byMjd;
     }
@@ -82,7 +85,9 @@ public final class LoadingTable {
             Vector3D metres = new Vector3D(metres(cells, "up"), metres(cells, "east"), metres(cells, "north"));
             Vector3D earlier = byMjd.put(mjd, metres);
             if (earlier != null && !earlier.equals(metres)) {
-                throw cells.line().error("an earlier row has the same time and other values");
+                throw cells.line()
+                        .error("an earlier row has the same time and other values")
+                        .asAmbiguous();
             }
         }
     }
@@ -91,8 +96,15 @@ public final class LoadingTable {
         if (cells.optional(way + "_m").isEmpty() == cells.optional(way + "_mm").isEmpty()) {
             throw cells.line().error("a row needs either `" + way + "_m` or `" + way + "_mm`");
         }
-        return cells.optional(way + "_m").isEmpty()
-                ? cells.number(way + "_mm", -1000 * LARGEST_M, 1000 * LARGEST_M) / 1000
-                : cells.number(way + "_m", -LARGEST_M, LARGEST_M);
+        String column = way + (cells.optional(way + "_m").isEmpty() ? "_mm" : "_m");
+        double perMetre = column.endsWith("_mm") ? 1000 : 1;
+        double value = cells.number(column, -Double.MAX_VALUE, Double.MAX_VALUE);
+        if (Math.abs(value) > perMetre * LARGEST_M) {
+            throw cells.line()
+                    .error("`" + column + "` is " + Names.plain(value)
+                            + ", which is too large for loading; the file may be in another unit")
+                    .asAmbiguous();
+        }
+        return value / perMetre;
     }
 }

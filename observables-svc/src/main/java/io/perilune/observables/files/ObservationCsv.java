@@ -3,6 +3,7 @@ package io.perilune.observables.files;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Cells;
 import io.perilune.common.text.Line;
+import io.perilune.common.text.Names;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Observation;
@@ -31,9 +32,11 @@ import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.reduction.Station;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +47,9 @@ public final class ObservationCsv {
     /** One that lacks a name is still known, so that the error can say which. */
     private static final Pattern HEADER = Pattern.compile(
             "(?i)(?:(?=.*\\btime\\b)(?=.*\\bkind\\b)|(?=.*\\btarget\\b)(?=.*\\bvalue\\b)(?=.*\\bsigma\\b)).*");
+
+    private static final Pattern BARE_UT = Pattern.compile("(?i).*[\\d\\s]UT");
+    private static final int FIRST_YEAR_OF_LEAP_SECONDS = 1972;
 
     private static final List<String> POINTS = Stream.of(Point.values())
             .map(point -> point.name().toLowerCase(Locale.ROOT))
@@ -66,7 +72,7 @@ public final class ObservationCsv {
         this.simulated = simulated;
         reduction = reader.reduction();
         kind = Observation.Kind.named(cells.text("kind"));
-        station = reduction.sites().station(cells.text("station"));
+        station = reader.station(cells.text("station"));
     }
 
     static boolean recognizes(String firstLine) {
@@ -76,10 +82,21 @@ public final class ObservationCsv {
     static List<Observation> read(List<Line> lines, Reader reader) {
         List<Observation> observations = new ArrayList<>();
         AtomicBoolean simulated = new AtomicBoolean();
+        Set<String> notes = new LinkedHashSet<>();
         Cells.forEach(
-                lines,
-                comment -> simulated.compareAndSet(false, comment.marksSimulated()),
-                cells -> observations.add(cells.line().locate(() -> observation(cells, reader, simulated.get()))));
+                lines, reader.flaws(), comment -> simulated.compareAndSet(false, comment.marksSimulated()), cells -> {
+                    observations.add(observation(cells, reader, simulated.get()));
+                    Observation.Tag tag = observations.getLast().tag();
+                    cells.unread()
+                            .forEach(name -> notes.add("the column " + Names.quoted(name) + " is not used for a "
+                                    + tag.kind().label() + ", which has " + String.join(", ", cells.asked())));
+                    if (BARE_UT.matcher(cells.text("time")).matches()
+                            && tag.time().date().getYear() >= FIRST_YEAR_OF_LEAP_SECONDS) {
+                        notes.add(
+                                "times in UT are read as UT1, which is up to 0.9 s from the UTC of a clock; write UTC or UT1");
+                    }
+                });
+        notes.forEach(note -> reader.flaws().passOver(lines.getFirst().file() + ": " + note));
         return observations;
     }
 
@@ -98,7 +115,7 @@ public final class ObservationCsv {
             case DISAPPEARANCE, REAPPEARANCE -> row.occultation();
         };
         cells.optional("note");
-        cells.requireAllRead(row.kind.label());
+
         return observation;
     }
 
@@ -163,7 +180,10 @@ public final class ObservationCsv {
         return kind == Observation.Kind.RANGE
                 ? new RadioRange(tag, cells.number("value", 3e8, 4.5e8), transponder, 0)
                 : new RadioRange(
-                        tag, cells.number("value", -2000, 2000), transponder, cells.number("count_s", 0.1, 3600, 1));
+                        tag,
+                        share() * cells.number("value", -2000, 2000),
+                        transponder,
+                        cells.number("count_s", 0.1, 3600, 1));
     }
 
     private Transponder transponder() {
@@ -212,7 +232,7 @@ public final class ObservationCsv {
                 tag(first.lander().name()),
                 cells.number("value", -0.05, 0.05),
                 first,
-                downTo(reduction.sites().station(cells.text("second_station"))));
+                downTo(reader.station(cells.text("second_station"))));
     }
 
     private Transponder downTo(Station receiver) {
@@ -241,9 +261,7 @@ public final class ObservationCsv {
     }
 
     private Station transmitter() {
-        return cells.optional("transmitter").isEmpty()
-                ? station
-                : reduction.sites().station(cells.text("transmitter"));
+        return cells.optional("transmitter").isEmpty() ? station : reader.station(cells.text("transmitter"));
     }
 
     private Observation.Tag tag(String target) {
@@ -252,8 +270,13 @@ public final class ObservationCsv {
                 kind,
                 station.name(),
                 target,
-                cells.number("sigma", 0, 1e6),
+                share() * cells.number("sigma", 0, 1e6, 0),
                 cells.line().place(),
                 simulated);
+    }
+
+    /** How much of the file's value and sigma is the observable. */
+    private double share() {
+        return kind == Observation.Kind.RANGE_RATE && reader.meanings().roundTripRate() ? 0.5 : 1;
     }
 }

@@ -1,5 +1,7 @@
 package io.perilune.observables.files;
 
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.OtherFormats;
@@ -17,27 +19,41 @@ import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.reduction.Station;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Reads a file of observations in any of the formats.
  *
  * @param series the corrections that its angles take
- * @param note told of whatever is passed over: a title, or a row that a scanned table lacks in part
+ * @param unknownStations gains the name of each station that a row has and the reduction lacks
  */
-public record Reader(Reduction reduction, SeriesCorrections series, Consumer<String> note) {
+public record Reader(
+        Reduction reduction, SeriesCorrections series, Meanings meanings, Flaws flaws, Set<String> unknownStations) {
 
     /** The station of the USNO's two formats. */
     public static final String SIX_INCH = "6USNAVAL";
 
-    /** There is at least one. */
+    /**
+     * What a file cannot say of itself.
+     *
+     * @param rmsOfPoint whether the rms of a CRD normal point is its sigma, and not the scatter of its photons
+     * @param roundTripRate whether a range rate is that of the whole round trip, and not of its half
+     */
+    public record Meanings(boolean rmsOfPoint, boolean roundTripRate) {
+        public static final Meanings USUAL = new Meanings(false, false);
+    }
+
+    public Reader(Reduction reduction, SeriesCorrections series, Flaws flaws) {
+        this(reduction, series, Meanings.USUAL, flaws, new TreeSet<>());
+    }
+
+    /** It may give none, and then the flaws say why. A file of another kind is refused. */
     public List<Observation> read(InputFile file) {
-        List<Line> lines = TextFile.withoutTitle(TextFile.lines(file), Reader::recognizes, note);
-        String first = lines.stream()
-                .filter(line -> !line.isComment())
-                .map(Line::text)
-                .findFirst()
-                .orElse("");
+        List<Line> lines = TextFile.withoutTitle(TextFile.lines(file), Reader::recognizes, flaws);
+        String first = telling(lines);
         List<Observation> observations;
         if (isXml(first)) {
             observations = Tdm.read(TdmFields.ofXml(file), this);
@@ -56,8 +72,9 @@ public record Reader(Reduction reduction, SeriesCorrections series, Consumer<Str
                     .<Observation>map(point -> new LaserRange(point, reduction))
                     .toList();
         }
-        if (observations.isEmpty()) {
-            throw file.error("the file holds no observation");
+        if (observations.isEmpty()
+                && flaws.leftOut().stream().noneMatch(row -> row.source().startsWith(file.name() + ":"))) {
+            flaws.leaveOut(file.name(), file.error("the file holds no observation"));
         }
         return observations;
     }
@@ -76,7 +93,14 @@ public record Reader(Reduction reduction, SeriesCorrections series, Consumer<Str
 
     private List<NormalPoint> ranges(InputFile file, List<Line> lines, String first) {
         OtherFormats.refuseAllBut(file, "CRD");
-        return CrdFormat.recognizes(first) ? CrdFormat.read(lines, reduction) : MiniFormat.read(lines, reduction, note);
+        if (CrdFormat.recognizes(first)) {
+            return CrdFormat.read(lines, reduction, meanings.rmsOfPoint, flaws);
+        }
+        if (!first.isEmpty() && !MiniFormat.recognizes(first)) {
+            throw file.error(
+                    "it is in no format of observations that is read: MINI, CRD, TDM, the USNO's transits, JPL's ranges, or a CSV with the columns time, kind, station, target, value and sigma");
+        }
+        return MiniFormat.read(lines, reduction, flaws);
     }
 
     private static boolean recognizes(String line) {
@@ -92,5 +116,30 @@ public record Reader(Reduction reduction, SeriesCorrections series, Consumer<Str
 
     private static boolean isXml(String line) {
         return line.stripLeading().startsWith("<?xml") || line.stripLeading().startsWith("<tdm");
+    }
+
+    /** The line that tells the format: the first, or a later one where the first is garbled and the format has no header. */
+    private static String telling(List<Line> lines) {
+        Supplier<Stream<String>> texts =
+                () -> lines.stream().filter(line -> !line.isComment()).map(Line::text);
+        String first = texts.get().findFirst().orElse("");
+        return recognizes(first)
+                ? first
+                : texts.get()
+                        .filter(text -> JplRanges.recognizes(text)
+                                || TransitCards.recognizes(text)
+                                || (MiniFormat.recognizes(text) && text.matches("\\d.(19|20).*"))
+                                || text.matches("(?i)h1\\s+crd.*"))
+                        .findFirst()
+                        .orElse(first);
+    }
+
+    Station station(String name) {
+        try {
+            return reduction.sites().station(name);
+        } catch (InvalidInputException e) {
+            unknownStations.add(name);
+            throw new InvalidInputException(e.reason() + "; give its place under `reduction.stations`");
+        }
     }
 }

@@ -1,5 +1,7 @@
 package io.perilune.observables.files;
 
+import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.observables.core.Observation;
 import java.util.ArrayList;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A CCSDS tracking data message, of version 1 or 2. Orekit reads it too, but gives no line for a row and fails on early comments. */
@@ -18,7 +21,22 @@ final class Tdm {
     private static final Set<String> HEADER =
             Set.of("CCSDS_TDM_VERS", "CREATION_DATE", "ORIGINATOR", "MESSAGE_ID", "CLASSIFICATION");
 
-    private Tdm() {}
+    private final Reader reader;
+    private final Map<String, TdmUplink> uplinks = new HashMap<>();
+
+    /** A ramp may be given after the counts that it bears on, so the data are read last. */
+    private final List<Supplier<Optional<Observation>>> data = new ArrayList<>();
+
+    private TdmSegment segment;
+    private boolean simulated;
+
+    /** The place among the marks of the one that is due. */
+    private int next;
+
+    private Tdm(Line start, Reader reader) {
+        this.reader = reader;
+        segment = new TdmSegment(start, reader, uplinks);
+    }
 
     static boolean recognizes(String firstLine) {
         return firstLine.strip().toUpperCase(Locale.ROOT).startsWith("CCSDS_TDM_VERS");
@@ -30,38 +48,68 @@ final class Tdm {
                     .line()
                     .error("its version is " + Names.quoted(fields.getFirst().value()) + ", and 1.0 and 2.0 are read");
         }
-        // A ramp may be given after the counts that it bears on, so the data are read last.
-        List<Supplier<Optional<Observation>>> data = new ArrayList<>();
-        Map<String, TdmUplink> uplinks = new HashMap<>();
-        TdmSegment segment = new TdmSegment(fields.getFirst().line(), reader, uplinks);
-        int next = 0;
-        boolean simulated = false;
-        for (TdmFields.Field field : fields) {
-            if (field.key().equals("COMMENT")) {
-                simulated |= field.value().toUpperCase(Locale.ROOT).startsWith("SIMULATED");
-                segment.comment(field);
-            } else if (field.key().equals(MARKS.get(next))) {
-                segment = next == 0 ? new TdmSegment(field.line(), reader, uplinks) : segment;
-                next = (next + 1) % MARKS.size();
-            } else if (next == 1 && !MARKS.contains(field.key())) {
-                segment.describe(field);
-            } else if (next == 3 && !MARKS.contains(field.key())) {
-                data.add(later(segment, field, reader, simulated));
-            } else if (next != 0 || !HEADER.contains(field.key())) {
-                throw field.line().error(MARKS.get(next) + " should come before " + Names.quoted(field.key()));
-            }
-        }
-        if (next != 0) {
-            throw fields.getLast().line().error("the file is cut short before " + MARKS.get(next));
-        }
-        return data.stream().map(Supplier::get).flatMap(Optional::stream).toList();
+        Tdm message = new Tdm(fields.getFirst().line(), reader);
+        fields.subList(0, fields.size() - 1).forEach(message::add);
+        message.end(fields.getLast());
+        return message.data.stream()
+                .map(Supplier::get)
+                .flatMap(Optional::stream)
+                .toList();
     }
 
-    private static Supplier<Optional<Observation>> later(
-            TdmSegment segment, TdmFields.Field field, Reader reader, boolean simulated) {
-        return segment.transmitted(field)
-                ? Optional::empty
-                : () -> segment.cells(field)
-                        .map(cells -> field.line().locate(() -> ObservationCsv.observation(cells, reader, simulated)));
+    private void add(TdmFields.Field field) {
+        if (field.key().equals("COMMENT")) {
+            simulated |= field.value().toUpperCase(Locale.ROOT).startsWith("SIMULATED");
+            segment.comment(field);
+        } else if (MARKS.contains(field.key())) {
+            mark(field);
+        } else if (next == 1) {
+            segment.describe(field);
+        } else if (next == 3) {
+            reader.flaws().attempt(field.line(), () -> datum(field, segment, simulated));
+        } else if (next != 0 || !HEADER.contains(field.key())) {
+            reader.flaws().leaveOut(field.line().place(), misplaced(field));
+        }
+    }
+
+    private void mark(TdmFields.Field field) {
+        int found = MARKS.indexOf(field.key());
+        if (found != next) {
+            if (next % 2 == 0 || found != (next + 1) % MARKS.size()) {
+                throw misplaced(field);
+            }
+            reader.flaws().passOver(field.line().place() + ": " + MARKS.get(next) + " is missing before this line");
+        }
+        segment = found == 0 ? new TdmSegment(field.line(), reader, uplinks) : segment;
+        next = (found + 1) % MARKS.size();
+    }
+
+    /** The last line of a file that is cut short may have lost digits. */
+    private void end(TdmFields.Field last) {
+        if (last.key().equals(MARKS.getLast()) || (next == 0 && !last.key().equals(MARKS.getFirst()))) {
+            add(last);
+        } else {
+            reader.flaws()
+                    .leaveOut(
+                            last.line().place(),
+                            last.line()
+                                    .error("the file is cut short in or after this line, before " + MARKS.getLast()));
+        }
+    }
+
+    private void datum(TdmFields.Field field, TdmSegment of, boolean made) {
+        if (!of.transmitted(field)) {
+            data.add(() -> reader.flaws()
+                    .row(
+                            field.line(),
+                            () -> of.cells(field).map(cells -> ObservationCsv.observation(cells, reader, made)))
+                    .flatMap(Function.identity()));
+        }
+    }
+
+    private InvalidInputException misplaced(TdmFields.Field field) {
+        return field.line()
+                .error(MARKS.get(next) + " should come before "
+                        + Names.quoted(field.key().isEmpty() ? field.value() : field.key()));
     }
 }

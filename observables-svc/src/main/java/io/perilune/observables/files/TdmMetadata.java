@@ -32,8 +32,9 @@ final class TdmMetadata {
                 && !MODELLED.matcher(field.key()).matches()) {
             throw field.line().error("the keyword " + Names.quoted(field.key()) + " is not supported");
         }
-        if (metadata.put(field.key(), field) != null) {
-            throw field.line().error(field.key() + " is given twice");
+        TdmFields.Field earlier = metadata.put(field.key(), field);
+        if (earlier != null && !earlier.value().equals(field.value())) {
+            throw field.line().error(field.key() + " is given twice").asAmbiguous();
         }
     }
 

@@ -1,5 +1,6 @@
 package io.perilune.observables.files;
 
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Cells;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
@@ -7,6 +8,7 @@ import io.perilune.common.time.Epoch;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Gravity;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +34,7 @@ final class TdmSegment {
     private final Reader reader;
     private final TdmMetadata metadata;
     private final Map<String, String> sigmas = new HashMap<>();
+    private final List<InvalidInputException> faults = new ArrayList<>();
 
     /** By the sender's name. The segment's own come before those of the whole file. */
     private final Map<String, TdmUplink> own = new HashMap<>();
@@ -51,8 +54,14 @@ final class TdmSegment {
         }
     }
 
+    /** A keyword that cannot be honoured spoils every datum of the segment. */
     void describe(TdmFields.Field field) {
-        metadata.describe(field);
+        try {
+            field.requireKeyword();
+            metadata.describe(field);
+        } catch (InvalidInputException e) {
+            faults.add(e);
+        }
     }
 
     private record Datum(Epoch time, double value) {}
@@ -60,13 +69,20 @@ final class TdmSegment {
     /** Notes a frequency that was sent, or its rate, and says whether the field is one. They must all come before any {@link #cells}. */
     boolean transmitted(TdmFields.Field field) {
         Matcher key = TRANSMITTED.matcher(field.key());
-        if (!key.matches()) {
+        if (!key.matches() && !(field.key().isEmpty() && field.value().contains("TRANSMIT_FREQ"))) {
             return false;
         }
-        Datum datum = datum(field);
+        TimeScale scale = scale();
+        Datum datum;
+        try {
+            datum = datum(field, scale);
+        } catch (InvalidInputException e) {
+            // Without it, the counts after it would be read against another frequency.
+            throw e.asAmbiguous();
+        }
         boolean rate = key.group(1) != null;
         if (!rate && datum.value < 0) {
-            throw field.line().error("the frequency is negative");
+            throw field.line().error("the frequency is negative").asAmbiguous();
         }
         String sender = key.group(2) == null
                 ? path().getFirst()
@@ -78,15 +94,23 @@ final class TdmSegment {
         return true;
     }
 
-    private Datum datum(TdmFields.Field field) {
+    private TimeScale scale() {
+        if (!faults.isEmpty()) {
+            throw faults.getFirst();
+        }
+        return TimeScale.named(
+                metadata.choice("TIME_SYSTEM", "", "UTC", "TAI", "TT", "TDB", "UT1", "GPS", "TCB", "TCG"));
+    }
+
+    private static Datum datum(TdmFields.Field field, TimeScale scale) {
+        field.requireKeyword();
         Line line = field.line();
         int gap = field.value().replace('\t', ' ').lastIndexOf(' ');
         if (gap < 0) {
             throw line.error("a time and a number should follow " + Names.quoted(field.key()));
         }
         double value = line.decimal(field.value().substring(gap), field.key());
-        TimeScale scale = TimeScale.named(
-                metadata.choice("TIME_SYSTEM", "", "UTC", "TAI", "TT", "TDB", "UT1", "GPS", "TCB", "TCG"));
+
         Epoch time = line.locate(
                 () -> TimeText.parse(field.value().substring(0, gap), scale).requireScale(scale));
         return new Datum(time, value);
@@ -95,7 +119,7 @@ final class TdmSegment {
     /** Empty for data that are no observation. */
     Optional<Cells> cells(TdmFields.Field field) {
         Line line = field.line();
-        Datum datum = datum(field);
+        Datum datum = datum(field, scale());
         Epoch time = datum.time;
         double value = datum.value;
         Map<String, String> cells = new LinkedHashMap<>();
@@ -237,9 +261,18 @@ final class TdmSegment {
             cells.put("kind", first ? "right_ascension" : "declination");
             cells.put(
                     "frame",
-                    metadata.choice("REFERENCE_FRAME", "", "ICRF", "GCRF", "EME2000", "TOD")
-                            .replace("GCRF", "ICRF")
-                            .replace("TOD", "of_date"));
+                    metadata.choice(
+                                    "REFERENCE_FRAME",
+                                    "",
+                                    "ICRF",
+                                    "ICRF2",
+                                    "ICRF3",
+                                    "GCRF",
+                                    "EME2000",
+                                    "TOD",
+                                    "TOD_EARTH")
+                            .replaceFirst("[GI]CRF.*", "ICRF")
+                            .replaceFirst("TOD.*", "of_date"));
         }
         cells.putAll(Map.of(
                 "target",
@@ -259,6 +292,6 @@ final class TdmSegment {
         if (!UNUSED_DATA.contains(field.key())) {
             throw field.line().error("data of the type " + Names.quoted(field.key()) + " are not supported");
         }
-        reader.note().accept(field.line().file() + ": its " + field.key() + " is not used");
+        reader.flaws().passOver(field.line().file() + ": its " + field.key() + " is not used");
     }
 }

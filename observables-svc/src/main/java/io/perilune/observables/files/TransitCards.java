@@ -54,38 +54,42 @@ public final class TransitCards {
     static List<Observation> read(List<Line> lines, Reader reader) {
         List<Observation> observations = new ArrayList<>();
         boolean simulated = Reader.isSimulated(lines);
-        lines.stream().filter(line -> !line.isComment()).forEach(line -> {
-            if (line.text().length() != COLUMNS || !recognizes(line.text())) {
-                throw line.error("a transit has " + COLUMNS
-                        + " columns, and starts with P, the body and the date; this line is cut short or garbled");
-            }
-            Target body = BODIES.get(line.columns(2, 4));
-            if (body == null) {
-                throw line.error(Names.unknown("body", line.columns(2, 4), new TreeSet<>(BODIES.keySet())));
-            }
-            Epoch time = line.locate(
-                    () -> TimeText.parse("JD " + line.columns(5, 11) + "." + line.columns(12, 16) + " UT1"));
-            // A coordinate that is all blanks or all zeros was not observed.
-            double hours = sexagesimal(line, 34, 42, 24, "the right ascension");
-            double degrees = sexagesimal(line, 52, 59, 90, "the declination");
-            if (!" +-".contains(line.columns(51, 51))) {
-                throw line.error("the sign of the declination (column 51) is " + Names.quoted(line.columns(51, 51)));
-            }
-            if (hours != 0) {
-                observations.add(reader.sixInchTransit(
-                        line, time, body, Observation.Kind.RIGHT_ASCENSION, 15 * hours, simulated));
-            }
-            if (degrees != 0) {
-                observations.add(reader.sixInchTransit(
-                        line,
-                        time,
-                        body,
-                        Observation.Kind.DECLINATION,
-                        line.columns(51, 51).equals("-") ? -degrees : degrees,
-                        simulated));
-            }
-        });
+        lines.stream()
+                .filter(line -> !line.isComment())
+                .forEach(line -> reader.flaws().attempt(line, () -> add(line, reader, simulated, observations)));
         return observations;
+    }
+
+    private static void add(Line line, Reader reader, boolean simulated, List<Observation> observations) {
+        if (line.text().length() != COLUMNS || !recognizes(line.text())) {
+            throw line.error("a transit has " + COLUMNS
+                    + " columns, and starts with P, the body and the date; this line is cut short or garbled");
+        }
+        Target body = BODIES.get(line.columns(2, 4));
+        if (body == null) {
+            throw line.error(Names.unknown("body", line.columns(2, 4), new TreeSet<>(BODIES.keySet())));
+        }
+        Epoch time =
+                line.locate(() -> TimeText.parse("JD " + line.columns(5, 11) + "." + line.columns(12, 16) + " UT1"));
+        // A coordinate that is all blanks or all zeros was not observed.
+        double hours = sexagesimal(line, 34, 42, 24, "the right ascension");
+        double degrees = sexagesimal(line, 52, 59, 90, "the declination");
+        if (!" +-".contains(line.columns(51, 51))) {
+            throw line.error("the sign of the declination (column 51) is " + Names.quoted(line.columns(51, 51)));
+        }
+        if (hours != 0) {
+            observations.add(
+                    reader.sixInchTransit(line, time, body, Observation.Kind.RIGHT_ASCENSION, 15 * hours, simulated));
+        }
+        if (degrees != 0) {
+            observations.add(reader.sixInchTransit(
+                    line,
+                    time,
+                    body,
+                    Observation.Kind.DECLINATION,
+                    line.columns(51, 51).equals("-") ? -degrees : degrees,
+                    simulated));
+        }
     }
 
     /** Two digits each of units, minutes and seconds, and then decimals. */

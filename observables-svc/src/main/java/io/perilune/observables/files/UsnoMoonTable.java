@@ -42,20 +42,16 @@ final class UsnoMoonTable {
     static List<Observation> read(List<Line> lines, Reader reader) {
         List<Observation> observations = new ArrayList<>();
         boolean simulated = Reader.isSimulated(lines);
-        Cells.forEach(lines, _ -> {}, cells -> {
-            Epoch time;
-            try {
-                time = firstGuess(cells);
-            } catch (InvalidInputException e) {
-                reader.note().accept(e.reason() + "; the row is left out");
-                return;
-            }
+        Cells.forEach(lines, reader.flaws(), _ -> {}, cells -> {
             for (Observation.Kind kind : List.of(Observation.Kind.RIGHT_ASCENSION, Observation.Kind.DECLINATION)) {
                 try {
                     observations.add(reader.sixInchTransit(
-                            cells.line(), time, Target.MOON, kind, degrees(cells, kind), simulated));
+                            cells.line(), firstGuess(cells), Target.MOON, kind, degrees(cells, kind), simulated));
                 } catch (InvalidInputException e) {
-                    reader.note().accept(e.reason() + "; the " + kind.label() + " is left out");
+                    reader.flaws()
+                            .leaveOut(
+                                    cells.line().place(),
+                                    new InvalidInputException(e.reason() + "; its " + kind.label() + " is lost"));
                 }
             }
         });

@@ -95,7 +95,7 @@ record Appearance(
 
     /** The local sidereal time: the right ascension of the station. */
     Point.Angle siderealTime() {
-        return Point.CENTER.rightAscension(toDate().applyTo(observer.gcrs()), 0);
+        return Point.CENTER.rightAscension(toDate().applyTo(observer.meridian()), 0);
     }
 
     /** Of an angle of the apparent vector, per second. */

@@ -118,7 +118,7 @@ public record Place(Tag tag, double degrees, Sighting sighting, Reduction reduct
                         row,
                         bySpot.dotProduct(seen.spot().velocity()),
                         observer.addPartials(row, byStation),
-                        byApparent.crossProduct(seen.apparent()).add(byMeridian.crossProduct(observer.gcrs())));
+                        byApparent.crossProduct(seen.apparent()).add(byMeridian.crossProduct(observer.meridian())));
     }
 
     private static double hourAngleRate(Appearance seen, Point.Angle crossing) {

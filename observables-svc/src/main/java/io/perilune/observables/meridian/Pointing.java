@@ -88,7 +88,7 @@ public record Pointing(
 
     private Rotation toAxes(Observer observer) {
         return switch (axes) {
-            case HORIZON -> new Rotation(observer.zenith(), pole(observer), Vector3D.PLUS_K, Vector3D.PLUS_I);
+            case HORIZON -> new Rotation(observer.zenith(), observer.northward(), Vector3D.PLUS_K, Vector3D.PLUS_I);
             case OF_DATE -> observer.earth().ofDate().fromGcrs();
             case ICRF -> Rotation.IDENTITY;
             case EME2000 -> Iers.FRAME_BIAS;
@@ -103,10 +103,10 @@ public record Pointing(
         if (axes == Axes.HORIZON) {
             // A station that moves turns its horizon, which matters 60 times as much as its parallax.
             Vector3D pole = pole(observer);
-            Vector3D east = pole.crossProduct(observer.zenith()).normalize();
+            Vector3D east = observer.northward().crossProduct(observer.zenith()).normalize();
             Vector3D byStation = new Vector3D(
                     byAxesTurn.dotProduct(pole)
-                            / pole.crossProduct(observer.gcrs()).getNorm(),
+                            / pole.crossProduct(observer.meridian()).getNorm(),
                     east,
                     -byAxesTurn.dotProduct(east)
                             / Station.meridianRadius(

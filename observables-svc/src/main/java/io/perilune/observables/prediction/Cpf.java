@@ -1,6 +1,7 @@
 package io.perilune.observables.prediction;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
@@ -15,17 +16,29 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * The ILRS's Consolidated Prediction Format, version 2, for a reflector. Its vectors are the two legs of a flight from the
  * Earth's centre, in the barycentric frame. Each is given in the ITRS of the moment when the light is at the Earth.
  */
-public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction reduction) implements Prediction {
-
+public final class Cpf implements Prediction {
     private static final int PASSES = 4;
 
-    public Cpf {
+    private final Span span;
+    private final Reflector reflector;
+    private final int stepSeconds;
+    private final Reduction reduction;
+
+    /** TT - UTC at the first record, once that is written. */
+    private OptionalDouble firstOffset = OptionalDouble.empty();
+
+    public Cpf(Span span, Reflector reflector, int stepSeconds, Reduction reduction) {
+        this.span = span;
+        this.reflector = reflector;
+        this.stepSeconds = stepSeconds;
+        this.reduction = reduction;
         span.start().requireScale(TimeScale.UTC);
         if (span.start().fraction() != 0) {
             throw new InvalidInputException("a CPF starts on a whole second");
@@ -53,7 +66,7 @@ public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction red
                 now.getDayOfMonth(),
                 now.getHour(),
                 span.start().date().getDayOfYear(),
-                reflector.name().toLowerCase(Locale.ROOT),
+                Names.atIlrs(reflector.name()),
                 reflector.ilrsId(),
                 fields(span.start()),
                 fields(times().getLast()),
@@ -62,7 +75,11 @@ public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction red
 
     @Override
     public String lines(PredictionEpoch epoch) {
-        EarthOrientation earth = epoch.earth();
+        // After a leap second the format's times run on evenly, and a flag says by how much they are ahead of UTC.
+        double offset = epoch.earth().tt().secondsSince(epoch.time().relabelled(TimeScale.TT));
+        firstOffset = OptionalDouble.of(firstOffset.orElse(offset));
+        long leap = Math.round(offset - firstOffset.getAsDouble());
+        EarthOrientation earth = leap == 0 ? epoch.earth() : epoch.earth().after((double) -leap);
         SolarSystemState launch = epoch.ephemeris().at(earth.tdb());
         Vector3D out = launch.moon();
         SolarSystemState bounce = launch;
@@ -78,7 +95,7 @@ public record Cpf(Span span, Reflector reflector, int stepSeconds, Reduction red
                             epoch.ephemeris().at(earth.tdb().plusSeconds(seconds(out) + seconds(back))), seconds(back))
                     .subtract(site);
         }
-        String time = epoch.time().mjd() + " " + epoch.time().second() + ".000000 0";
+        String time = epoch.time().mjd() + " " + epoch.time().second() + ".000000 " + leap;
         double nanoseconds = 1e9
                 * Gravity.delayMetres(Gravity.GM_SUN, launch.sun().negate(), out.subtract(launch.sun()))
                 / Gravity.LIGHT_M_S;

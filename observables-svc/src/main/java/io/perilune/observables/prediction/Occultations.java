@@ -68,6 +68,17 @@ public record Occultations(ObservingWindow window, Star star) implements Predict
         return lines.toString();
     }
 
+    @Override
+    public String whyEmpty() {
+        return String.format(
+                Locale.ROOT,
+                "the Moon does not hide the star between these times. It was read as right ascension %.4f degrees (%.4f hours) and declination %.4f degrees%s",
+                star.rightAscension(),
+                star.rightAscension() / 15,
+                star.declination(),
+                star.rightAscension() < 24 ? "; a number of hours is written as in 4.6h or 4:36:00" : "");
+    }
+
     /** The position angle is the star's from the Moon's centre, from the north of date through the east. */
     private String circumstances(Moment then) {
         Observer observer = Observer.onPlate(window.station(), then.values(), then.earth());

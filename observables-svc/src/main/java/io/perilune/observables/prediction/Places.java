@@ -61,19 +61,12 @@ public record Places(ObservingWindow window, int stepSeconds, boolean refraction
         double lightSeconds = now.moon().distance(station) / Gravity.LIGHT_M_S;
         SolarSystemState then = epoch.ephemeris().at(tdb.plusSeconds(-lightSeconds));
         Vector3D fromMoon = station.subtract(then.moon());
-        double[] angles = then.lunarAngles();
-        Vector3D onMap = window.reduction()
-                .sites()
-                .frame()
-                .toMeanEarth()
-                .applyTo(new Rotation(
-                                RotationOrder.ZXZ, RotationConvention.FRAME_TRANSFORM, angles[0], angles[1], angles[2])
-                        .applyTo(fromMoon));
+
         return epoch.line(
                 0,
                 String.format(
                         Locale.ROOT,
-                        "%.8f,%.8f,%.8f,%.8f,%.6f,%.6f,%.6f,%.5f",
+                        "%.8f,%.8f,%.8f,%.8f,%.6f,%s,%.5f",
                         ra.value(),
                         dec.value(),
                         epoch.of(angle(Observation.Kind.AZIMUTH)).value(),
@@ -82,8 +75,7 @@ public record Places(ObservingWindow window, int stepSeconds, boolean refraction
                                         ? Math.toDegrees(AIR.getRefraction(Math.toRadians(elevation.value())))
                                         : 0),
                         now.moon().distance(station) / 1000,
-                        Math.toDegrees(onMap.getAlpha()),
-                        Math.toDegrees(onMap.getDelta()),
+                        then.hasOrientation() ? libration(then.lunarAngles(), fromMoon) : ",",
                         (1 + Math.cos(Vector3D.angle(fromMoon, then.sun().subtract(then.moon())))) / 2),
                 ra,
                 dec);
@@ -91,5 +83,17 @@ public record Places(ObservingWindow window, int stepSeconds, boolean refraction
 
     private Observation angle(Observation.Kind kind) {
         return window.pointing(kind, Optional.empty());
+    }
+
+    private String libration(double[] angles, Vector3D fromMoon) {
+        Vector3D onMap = window.reduction()
+                .sites()
+                .frame()
+                .toMeanEarth()
+                .applyTo(new Rotation(
+                                RotationOrder.ZXZ, RotationConvention.FRAME_TRANSFORM, angles[0], angles[1], angles[2])
+                        .applyTo(fromMoon));
+        return String.format(
+                Locale.ROOT, "%.6f,%.6f", Math.toDegrees(onMap.getAlpha()), Math.toDegrees(onMap.getDelta()));
     }
 }

@@ -28,4 +28,9 @@ public interface Prediction {
     default String footer() {
         return "";
     }
+
+    /** What to say when it gives nothing but its header. */
+    default String whyEmpty() {
+        return "there is nothing to list between these times";
+    }
 }

@@ -1,5 +1,7 @@
 package io.perilune.observables.ranging;
 
+import com.google.common.base.Suppliers;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.observables.reduction.Reduction;
@@ -7,8 +9,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The ILRS's Consolidated Ranging Data, versions 1 and 2. Orekit reads it too, but its refusals name no cause. */
 public final class CrdFormat {
@@ -20,63 +22,96 @@ public final class CrdFormat {
 
     private static final Pattern TAG = Pattern.compile("[hc]\\d|\\d\\d");
 
-    private CrdFormat() {}
+    private final Reduction reduction;
+    private final boolean rmsOfPoint;
+    private final Flaws flaws;
+    private final List<NormalPoint> points = new ArrayList<>();
+    private final Map<String, CrdRecord> headers = new HashMap<>();
+    private final Map<String, CrdRecord> systems = new HashMap<>();
+    private final List<CrdRecord> pass = new ArrayList<>();
+    private boolean simulated;
+
+    private CrdFormat(Reduction reduction, boolean rmsOfPoint, Flaws flaws) {
+        this.reduction = reduction;
+        this.rmsOfPoint = rmsOfPoint;
+        this.flaws = flaws;
+    }
 
     public static boolean recognizes(String firstLine) {
         return HEADER.matcher(firstLine).matches();
     }
 
-    public static List<NormalPoint> read(List<Line> lines, Reduction reduction) {
-        List<NormalPoint> points = new ArrayList<>();
-        Map<String, CrdRecord> headers = new HashMap<>();
-        Map<String, CrdRecord> systems = new HashMap<>();
-        List<CrdRecord> pass = new ArrayList<>();
-        boolean simulated = false;
-        for (Line line : lines) {
-            simulated |= line.marksSimulated();
-            if (line.isComment()) {
-                continue;
-            }
-            CrdRecord record = new CrdRecord(new Line(
-                    line.file(), line.number(), JOINED.matcher(line.text()).replaceFirst("")));
-            switch (record.tag()) {
-                case "h1", "h2", "h3", "h4" -> {
-                    requireClosed(headers, pass, line, "another starts");
-                    headers.put(record.tag(), record);
-                }
-                case "c0" -> systems.put(record.word(3, "the system's id"), record);
-                case "11", "20" -> pass.add(record);
-                case "00" -> {
-                    if (headers.containsKey("h4")) {
-                        pass.add(record);
-                    }
-                }
-                case "10" -> throw line.error("these are full-rate data, and only normal points are read");
-                case "h8" -> {
-                    points.addAll(new CrdPass(headers, systems, reduction, line).points(pass, simulated));
-                    pass.clear();
-                    headers.remove("h4");
-                }
-                default -> {
-                    if (!TAG.matcher(record.tag()).matches()) {
-                        throw line.error(Names.quoted(record.tag()) + " is not a record of CRD");
-                    }
-                }
-            }
-        }
-        requireClosed(headers, pass, lines.getLast(), "the file ends");
-        if (Stream.of("h1", "h2", "h3")
-                .anyMatch(tag -> new CrdRecord(lines.getLast()).tag().equals(tag))) {
-            throw lines.getLast().error("the file is cut short: it ends in the headers of a pass");
-        }
-        return points;
+    /** With {@code rmsOfPoint}, the rms of record 11 is the sigma of the point, and not the scatter of its photons. */
+    public static List<NormalPoint> read(List<Line> lines, Reduction reduction, boolean rmsOfPoint, Flaws flaws) {
+        CrdFormat file = new CrdFormat(reduction, rmsOfPoint, flaws);
+        lines.forEach(file::add);
+        file.end(lines.getLast());
+        return file.points;
     }
 
-    private static void requireClosed(Map<String, CrdRecord> headers, List<CrdRecord> pass, Line here, String event) {
-        CrdRecord start = pass.isEmpty() ? headers.get("h4") : headers.getOrDefault("h4", pass.getFirst());
-        if (start != null) {
-            throw here.error(
-                    "the pass of line " + start.line().number() + " is cut short: " + event + " before its H8");
+    private void add(Line line) {
+        simulated |= line.marksSimulated();
+        if (line.isComment()) {
+            return;
         }
+        CrdRecord record = new CrdRecord(
+                new Line(line.file(), line.number(), JOINED.matcher(line.text()).replaceFirst("")));
+        switch (record.tag()) {
+            case "h1", "h2", "h3", "h4", "h9" -> header(record);
+            case "c0" -> {
+                if (record.words().size() > 3) {
+                    systems.put(record.words().get(3), record);
+                }
+            }
+            case "11", "20" -> pass.add(record);
+            case "00" -> {
+                if (headers.containsKey("h4")) {
+                    pass.add(record);
+                }
+            }
+            case "10" ->
+                flaws.leaveOut(line.place(), line.error("these are full-rate data, and only normal points are read"));
+            case "h8" -> close(line);
+            default -> {
+                if (!TAG.matcher(record.tag()).matches()) {
+                    flaws.leaveOut(line.place(), line.error(Names.quoted(record.tag()) + " is not a record of CRD"));
+                }
+            }
+        }
+    }
+
+    private void header(CrdRecord record) {
+        if (isOpen()) {
+            flaws.passOver(record.line().place() + ": the pass before this line has no H8");
+            close(record.line());
+        }
+        // A pass that has lost its H2 or H3 must not take those of another file.
+        if (record.tag().equals("h1")) {
+            headers.clear();
+        }
+        headers.put(record.tag(), record);
+    }
+
+    private void end(Line last) {
+        if (isOpen() || new CrdRecord(last).tag().matches("h[123]?")) {
+            flaws.leaveOut(
+                    last.place(), last.error("the file is cut short in or after this line, before the H8 of its pass"));
+            pass.removeIf(record -> record.line().number() == last.number());
+            close(last);
+        }
+    }
+
+    private boolean isOpen() {
+        return headers.containsKey("h4") || !pass.isEmpty();
+    }
+
+    private void close(Line end) {
+        Supplier<CrdPass> whole = Suppliers.memoize(() -> new CrdPass(headers, systems, pass, reduction, end, flaws));
+        pass.stream()
+                .filter(record -> record.tag().equals("11"))
+                .forEach(record -> flaws.attempt(
+                        record.line(), () -> points.add(whole.get().point(record, rmsOfPoint, simulated))));
+        pass.clear();
+        headers.remove("h4");
     }
 }

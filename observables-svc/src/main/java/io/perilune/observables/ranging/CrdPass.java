@@ -1,5 +1,6 @@
 package io.perilune.observables.ranging;
 
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
@@ -13,13 +14,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 
 /** One pass of a CRD file, from its H4 to its H8. */
@@ -33,7 +30,7 @@ final class CrdPass {
 
     private static final int LAUNCH_EVENT = 2;
     private static final int RETURN_EVENT = 0;
-    private static final double KELVIN_AT_ZERO_CELSIUS = 273.15;
+    private static final int QUALITY_FIELD = 21;
 
     /** Weather may be read before the pass starts, but not by this many seconds. A time so much earlier is on the next day. */
     private static final int NEXT_DAY_SECONDS = 36_000;
@@ -45,7 +42,19 @@ final class CrdPass {
     private final LocalDate day;
     private final int startSecond;
 
-    CrdPass(Map<String, CrdRecord> headers, Map<String, CrdRecord> systems, Reduction reduction, Line end) {
+    private final List<CrdRecord> records;
+    private final CrdWeather weather = new CrdWeather();
+    private final String doubt;
+
+    /** The records are its 11, 20 and 00. */
+    CrdPass(
+            Map<String, CrdRecord> headers,
+            Map<String, CrdRecord> systems,
+            List<CrdRecord> records,
+            Reduction reduction,
+            Line end,
+            Flaws flaws) {
+        this.records = records;
         Function<String, CrdRecord> header = tag -> Optional.ofNullable(headers.get(tag))
                 .orElseThrow(() -> end.error("the pass that ends here has no " + tag.toUpperCase(Locale.ROOT)));
         this.systems = systems;
@@ -62,26 +71,33 @@ final class CrdPass {
         requireFlag(15, 0, "the troposphere has been taken out of these ranges already");
         requireFlag(18, 1, "the station's system delay has not been taken out of these ranges");
         requireFlag(20, 2, "these ranges are not two-way");
-    }
-
-    /** From its records 11, 20 and 00. */
-    List<NormalPoint> points(List<CrdRecord> records, boolean simulated) {
-        NavigableMap<Double, CrdRecord> weather = new TreeMap<>();
         records.stream()
                 .filter(one -> one.tag().equals("20"))
-                .forEach(one -> weather.put(secondsFromFirstMidnight(one), one));
-        return records.stream()
-                .filter(one -> one.tag().equals("11"))
-                .map(one -> {
-                    double roundTrip = one.number(2, "the round trip (s)", 2.2, 2.9);
-                    return new NormalPoint(
-                            new Shot(launch(one, roundTrip), station, reflector, air(one, weather)),
-                            roundTrip,
-                            sigmaSeconds(one, records),
-                            one.line().place(),
-                            simulated);
-                })
-                .toList();
+                .forEach(one -> weather.add(one, () -> secondsFromFirstMidnight(one), flaws));
+        if (!weather.hasPressure()) {
+            flaws.passOver(session.line().place()
+                    + ": the pass has no weather (record 20), so it takes a standard atmosphere, and "
+                    + Names.plain(NormalPoint.UNKNOWN_AIR_M) + " m more in its sigmas");
+        }
+        String alert = session.words().size() > QUALITY_FIELD ? session.words().get(QUALITY_FIELD) : "0";
+        if (alert.equals("1")) {
+            flaws.passOver(session.line().place()
+                    + ": the station marks the pass as suspect (quality alert 1), and it is used");
+        }
+        doubt = alert.equals("2") ? "the station marks its pass as of poor or unknown quality (alert 2 in H4)" : "";
+    }
+
+    /** From one of its records 11. */
+    NormalPoint point(CrdRecord record, boolean rmsOfPoint, boolean simulated) {
+        double roundTrip = record.number(2, "the round trip (s)", 2.2, 2.9);
+        double sigma = sigmaSeconds(record, rmsOfPoint);
+        return new NormalPoint(
+                new Shot(launch(record, roundTrip), station, reflector, air(record)),
+                roundTrip,
+                weather.hasPressure() ? sigma : NormalPoint.withUnknownAir(sigma),
+                record.line().place(),
+                simulated,
+                doubt);
     }
 
     private Epoch launch(CrdRecord point, double roundTrip) {
@@ -90,25 +106,31 @@ final class CrdPass {
             throw point.line()
                     .error("its epoch event is " + event + ", and only launch (2) and return (0) times are read");
         }
-        LocalDate date = day.plusDays(isNextDay(point) ? 1 : 0);
+        boolean nextDay = isNextDay(point);
         BigDecimal seconds = new BigDecimal(point.word(1, "the time").strip());
+        // Some stations count on past midnight. Second 86,400 itself is a leap second only at the end of a half-year.
+        boolean mayLeap = day.plusDays(1).getDayOfMonth() == 1 && day.getMonthValue() % 6 == 0;
+        if (seconds.intValue() >= Epoch.SECONDS_PER_DAY + (mayLeap ? 1 : 0)) {
+            seconds = seconds.subtract(BigDecimal.valueOf(Epoch.SECONDS_PER_DAY));
+            nextDay = true;
+        }
+        LocalDate date = day.plusDays(nextDay ? 1 : 0);
+        BigDecimal fraction = seconds.remainder(BigDecimal.ONE);
         int whole = seconds.intValue();
         int minute = Math.min(whole / 60, 1439);
         Epoch time = point.line()
                 .locate(() -> TimeText.of(
-                        TimeScale.UTC,
-                        date,
-                        minute / 60,
-                        minute % 60,
-                        whole - 60 * minute,
-                        seconds.remainder(BigDecimal.ONE).doubleValue()));
+                        TimeScale.UTC, date, minute / 60, minute % 60, whole - 60 * minute, fraction.doubleValue()));
         return event == LAUNCH_EVENT ? time : time.plusSeconds(-roundTrip);
     }
 
-    private double sigmaSeconds(CrdRecord point, List<CrdRecord> records) {
-        double rms = 1e-12 * point.number(7, "the rms (ps)", 0, 1e7);
+    /** Zero if it states none. Without a count of photons, the rms stands as it is. */
+    private double sigmaSeconds(CrdRecord point, boolean rmsOfPoint) {
+        double rms = point.lacks(7, "the rms (ps)") ? 0 : 1e-12 * point.number(7, "the rms (ps)", 0, 1e7);
         if (!station.ilrsId().equals(OptionalInt.of(APOLLO))) {
-            return rms / Math.sqrt(point.number(6, "the number of photons", 1, 1e9));
+            return rmsOfPoint || point.lacks(6, "the number of photons")
+                    ? rms
+                    : rms / Math.sqrt(point.number(6, "the number of photons", 1, 1e9));
         }
         return records.stream()
                 .skip(records.indexOf(point) + 1L)
@@ -127,31 +149,14 @@ final class CrdPass {
                 .orElse(rms);
     }
 
-    /** Linear between the readings on either side, and else the nearest. */
-    private Air air(CrdRecord point, NavigableMap<Double, CrdRecord> weather) {
-        if (weather.isEmpty()) {
-            throw point.line()
-                    .error("the pass of line " + session.line().number()
-                            + " has no weather (record 20), which the troposphere needs");
-        }
+    private Air air(CrdRecord point) {
         CrdRecord system = systems.get(point.word(3, "the system's id"));
         if (system == null) {
             throw point.line()
                     .error("no C0 record gives the wavelength of system "
                             + Names.quoted(point.words().get(3)));
         }
-        double time = secondsFromFirstMidnight(point);
-        var before = Objects.requireNonNullElse(weather.floorEntry(time), weather.firstEntry());
-        var after = Objects.requireNonNullElse(weather.ceilingEntry(time), weather.lastEntry());
-        double part = after.equals(before) ? 0 : (time - before.getKey()) / (after.getKey() - before.getKey());
-        ToDoubleFunction<ToDoubleFunction<CrdRecord>> between = field ->
-                (1 - part) * field.applyAsDouble(before.getValue()) + part * field.applyAsDouble(after.getValue());
-        return new Air(
-                between.applyAsDouble(one -> one.number(2, "the weather's pressure (hPa)", 400, 1100)),
-                between.applyAsDouble(one -> one.number(3, "the weather's temperature (K)", 200, 335))
-                        - KELVIN_AT_ZERO_CELSIUS,
-                between.applyAsDouble(one -> one.number(4, "the weather's humidity (%)", 0, 100)),
-                system.number(2, "the wavelength (nm)", 300, 1700));
+        return weather.at(secondsFromFirstMidnight(point), station, system.number(2, "the wavelength (nm)", 300, 1700));
     }
 
     private double secondsFromFirstMidnight(CrdRecord record) {
@@ -159,7 +164,7 @@ final class CrdPass {
     }
 
     private boolean isNextDay(CrdRecord record) {
-        return record.number(1, "the time (s of the day)", 0, Epoch.SECONDS_PER_DAY + 1)
+        return record.number(1, "the time (s of the day)", 0, Epoch.SECONDS_PER_DAY + NEXT_DAY_SECONDS)
                 < startSecond - NEXT_DAY_SECONDS;
     }
 
@@ -185,9 +190,9 @@ final class CrdPass {
         int id = header.integer(2, "the target's number");
         String name = header.words().get(1);
         boolean lunar = id >= Reflector.FIRST_ILRS_ID && id < 2 * Reflector.FIRST_ILRS_ID;
-        return reduction.sites().reflectors().values().stream()
+        return reduction.sites().knownReflectors().stream()
                 .filter(one -> one.miniCode().equals(OptionalInt.of(id - Reflector.FIRST_ILRS_ID))
-                        || (lunar && one.name().equalsIgnoreCase(name)))
+                        || (lunar && Names.key(one.name()).equals(Names.key(name))))
                 .findFirst()
                 .orElseThrow(() -> header.line()
                         .error("the target " + Names.quoted(name) + " (" + id + ") "

@@ -36,4 +36,9 @@ record CrdRecord(Line line, List<String> words) {
     int integer(int field, String what) {
         return line.integer(word(field, what), what);
     }
+
+    /** Whether a positive quantity is marked as not known: by "na" in version 2, by -1 in version 1, or by a zero. */
+    boolean lacks(int field, String what) {
+        return word(field, what).matches("(?i)-?na|-1(\\.0*)?|0(\\.0*)?");
+    }
 }

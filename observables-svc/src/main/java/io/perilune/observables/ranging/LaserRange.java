@@ -53,6 +53,11 @@ public record LaserRange(NormalPoint point, Reduction reduction) implements Obse
     }
 
     @Override
+    public String doubt() {
+        return point.doubt();
+    }
+
+    @Override
     public double reachSeconds() {
         return 10;
     }

@@ -1,6 +1,7 @@
 package io.perilune.observables.ranging;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
@@ -14,14 +15,15 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** The MINI form of lunar normal points: one to a line, in fixed columns. Lines that start with # are comments. */
 public final class MiniFormat {
 
-    private static final int COLUMNS = 78;
+    /** The version and the duration, in columns 74 to 78, are not needed. */
+    private static final int COLUMNS = 73;
+
     private static final int MAX_COLUMNS = 90;
     private static final double TICKS_PER_SECOND = 1e13;
     private static final int LAUNCH_TICKS_PER_SECOND = 10_000_000;
@@ -34,8 +36,7 @@ public final class MiniFormat {
         return START.matcher(line).lookingAt();
     }
 
-    /** The note is told of the points that lack some of their weather. */
-    public static List<NormalPoint> read(List<Line> lines, Reduction reduction, Consumer<String> note) {
+    public static List<NormalPoint> read(List<Line> lines, Reduction reduction, Flaws flaws) {
         List<NormalPoint> points = new ArrayList<>();
         List<String> lacking = new ArrayList<>();
         boolean simulated = false;
@@ -43,16 +44,19 @@ public final class MiniFormat {
             if (line.isComment()) {
                 simulated |= line.marksSimulated();
             } else {
-                points.add(point(line, reduction, simulated));
-                if (!new MiniWeather(line).isWhole()) {
-                    lacking.add(line.place());
-                }
+                boolean made = simulated;
+                flaws.attempt(line, () -> {
+                    points.add(point(line, reduction, made));
+                    if (!new MiniWeather(line).isWhole()) {
+                        lacking.add(line.place());
+                    }
+                });
             }
         }
         if (!lacking.isEmpty()) {
-            note.accept(lacking.size()
+            flaws.passOver(lacking.size()
                     + " points lack weather or a wavelength. They take a standard atmosphere or their laser's colour, and "
-                    + Names.plain(MiniWeather.UNKNOWN_AIR_M) + " m more in their sigmas: " + Names.list(lacking));
+                    + Names.plain(NormalPoint.UNKNOWN_AIR_M) + " m more in their sigmas: " + Names.list(lacking));
         }
 
         return points;
@@ -98,7 +102,7 @@ public final class MiniFormat {
                 coded(
                         line,
                         digits(line, 38, 38, "the reflector"),
-                        reduction.sites().reflectors().values(),
+                        reduction.sites().knownReflectors(),
                         Reflector::miniCode,
                         "reflector"),
                 weather.at(station));
@@ -106,9 +110,7 @@ public final class MiniFormat {
         return new NormalPoint(
                 shot,
                 line.within(digits(line, 24, 37, "the round trip") / TICKS_PER_SECOND, 2.2, 2.9, "the round trip (s)"),
-                weather.isWhole()
-                        ? sigma
-                        : Math.hypot(sigma, MiniWeather.UNKNOWN_AIR_M / LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP),
+                weather.isWhole() ? sigma : NormalPoint.withUnknownAir(sigma),
                 line.place(),
                 simulated);
     }

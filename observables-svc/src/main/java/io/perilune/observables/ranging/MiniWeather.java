@@ -9,9 +9,6 @@ import java.util.function.Supplier;
 /** The weather and the wavelength of a MINI line. Old points lack them: a field is then blank, or the pressure or the wavelength is 0. */
 record MiniWeather(Line line) {
 
-    /** The standard pressure is some 10 hPa from a station's, and so its delay is this far out at 35° of elevation. */
-    static final double UNKNOWN_AIR_M = 0.04;
-
     private static final Map<String, Double> WAVELENGTHS_BY_COLOUR = Map.of("1", 532.0, "2", 1064.0);
 
     boolean isWhole() {

@@ -1,12 +1,16 @@
 package io.perilune.observables.reduction;
 
-import io.perilune.common.Fields;
+import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.MeanEarth;
 import io.perilune.common.text.Line;
+import io.perilune.common.text.Names;
 import io.perilune.common.text.TextFile;
 import io.perilune.observables.core.Target;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -28,13 +32,18 @@ public record LunarFrame(String name) {
             .map(Line::words)
             .toList();
 
+    /** The frames of other ephemerides have no reflectors, and DE421's turn to the axes of maps. */
+    private static final Pattern OTHERS = Pattern.compile("(?i)DE\\d{3}|(INPOP|EPM)\\w*|UNKNOWN");
+
     public LunarFrame {
-        Fields.choice(
-                "",
-                "reflector frame",
-                name,
-                Stream.concat(REFLECTORS.stream().map(List::getFirst).distinct(), Stream.of(MEAN_EARTH))
-                        .toList());
+        List<String> known = Stream.concat(
+                        REFLECTORS.stream().map(List::getFirst).distinct(), Stream.of(MEAN_EARTH))
+                .toList();
+        Optional<String> own = known.stream().filter(name::equalsIgnoreCase).findFirst();
+        if (own.isEmpty() && !OTHERS.matcher(name).matches()) {
+            throw new InvalidInputException(Names.unknown("reflector frame", name, known));
+        }
+        name = own.orElse(name.toUpperCase(Locale.ROOT));
     }
 
     /** In revision 1 every set had the elastic convention, which was wrong for DE440's. */

@@ -20,6 +20,8 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public record Observer(
         Station station, EarthOrientation earth, Vector3D gcrs, Vector3D zenith, Displacement displacement) {
 
+    private static final double POLAR_M = 1000;
+
     /** Where the reduction's displacements have put it. */
     public static Observer at(
             Station station,
@@ -65,6 +67,29 @@ public record Observer(
                 earth.gcrsToItrs().applyTo(zenith),
                 earth.after(seconds),
                 displacement);
+    }
+
+    /** A point of its meridian. Beside a pole the tides and polar motion would hide that, so the longitude that was given holds. */
+    public Vector3D meridian() {
+        Vector3D given = Values.CATALOGUE.of(station.position());
+        return isPolar()
+                ? earth.gcrsToItrs().applyInverseTo(new Vector3D(given.getNorm(), new Vector3D(given.getAlpha(), 0)))
+                : gcrs;
+    }
+
+    /** A vector whose level part points north. */
+    public Vector3D northward() {
+        return isPolar()
+                ? meridian()
+                        .normalize()
+                        .scalarMultiply(-Math.signum(station.position().get(2).value()))
+                : earth.gcrsToItrs().applyInverseTo(Vector3D.PLUS_K);
+    }
+
+    private boolean isPolar() {
+        return Math.abs(station.position().get(0).value())
+                        + Math.abs(station.position().get(1).value())
+                < POLAR_M;
     }
 
     public Vector3D velocity() {

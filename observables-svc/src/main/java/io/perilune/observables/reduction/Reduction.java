@@ -6,12 +6,15 @@ import io.perilune.common.text.Names;
 import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Target;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -41,11 +44,31 @@ public record Reduction(
             Map<String, Reflector> landers) {
 
         public Station station(String name) {
-            return named(stations, "station", name);
+            return findStation(name)
+                    .orElseThrow(() -> new InvalidInputException(Names.unknown("station", name, stations.keySet())));
+        }
+
+        /** By its name, however that is spelt, or by its number at the ILRS. */
+        public Optional<Station> findStation(String name) {
+            return find(stations, name)
+                    .or(() -> stations.values().stream()
+                            .filter(one -> one.ilrsId().stream().anyMatch(id -> name.equals(Integer.toString(id))))
+                            .findFirst());
         }
 
         public Reflector reflector(String name) {
+            knownReflectors();
             return named(reflectors, "reflector", name);
+        }
+
+        /** At least one. They are a metre apart in the frames of different ephemerides, so those of another are never assumed. */
+        public Collection<Reflector> knownReflectors() {
+            if (reflectors.isEmpty()) {
+                throw new InvalidInputException(
+                        "the reflectors' places are not built in for the lunar frame " + frame.name()
+                                + "; give them under `reduction.reflectors`, or take those of DE430, DE440 or INPOP21a, about a metre away, with `reduction.reflector_frame`");
+            }
+            return reflectors.values();
         }
 
         public Reflector lander(String name) {
@@ -60,12 +83,18 @@ public record Reduction(
         }
 
         private static <T> T named(Map<String, T> known, String what, String name) {
-            return Optional.ofNullable(known.get(name))
-                    .or(() -> known.entrySet().stream()
-                            .filter(entry -> entry.getKey().equalsIgnoreCase(name))
-                            .map(Map.Entry::getValue)
-                            .findFirst())
+            return find(known, name)
                     .orElseThrow(() -> new InvalidInputException(Names.unknown(what, name, known.keySet())));
+        }
+
+        private static <T> Optional<T> find(Map<String, T> known, String name) {
+            Function<Predicate<String>, Optional<T>> first = matches -> known.entrySet().stream()
+                    .filter(entry -> matches.test(entry.getKey()))
+                    .map(Map.Entry::getValue)
+                    .findFirst();
+            return Optional.ofNullable(known.get(name))
+                    .or(() -> first.apply(name::equalsIgnoreCase))
+                    .or(() -> first.apply(other -> Names.key(other).equals(Names.key(name))));
         }
     }
 

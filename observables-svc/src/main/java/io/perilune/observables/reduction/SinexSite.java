@@ -23,7 +23,7 @@ public record SinexSite(Vector3D positionM, Vector3D velocityMPerYear) {
 
     /** A site that has moved has several solutions, and then one must be named. */
     public static SinexSite read(InputFile file, String site, String solution) {
-        List<Line> all = estimates(file);
+        List<Line> all = estimates(file, site);
         List<Line> ofSite = all.stream()
                 .filter(line -> line.words().get(SITE).equalsIgnoreCase(site))
                 .toList();
@@ -54,15 +54,16 @@ public record SinexSite(Vector3D positionM, Vector3D velocityMPerYear) {
         return new SinexSite(new Vector3D(position), new Vector3D(velocity));
     }
 
-    private static List<Line> estimates(InputFile file) {
+    private static List<Line> estimates(InputFile file, String site) {
         List<Line> estimates = SinexBlocks.rows(file, "SOLUTION/ESTIMATE");
         estimates.stream()
-                .filter(line -> line.words().size() <= VALUE)
+                .filter(line -> line.words().size() <= VALUE
+                        && line.words().stream().skip(SITE).limit(1).anyMatch(site::equalsIgnoreCase))
                 .findFirst()
                 .ifPresent(line -> {
                     throw line.error("the estimate has too few fields");
                 });
-        return estimates;
+        return estimates.stream().filter(line -> line.words().size() > VALUE).toList();
     }
 
     private static Line only(InputFile file, List<Line> ofSite, String type) {

@@ -76,7 +76,7 @@ public record Entry(
             }
             return comparison;
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(tag.place() + ": " + e.reason());
+            throw e.at(tag.place());
         }
     }
 }

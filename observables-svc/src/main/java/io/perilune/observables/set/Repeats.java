@@ -25,7 +25,8 @@ public final class Repeats {
     public static List<Entry> marked(List<Entry> inOrderOfReading) {
         List<Entry> marked = new ArrayList<>(inOrderOfReading);
         List<Integer> byTime = IntStream.range(0, marked.size())
-                .filter(i -> marked.get(i).observation().tag().kind().is(Observation.Trait.NORMAL_POINT))
+                .filter(i -> marked.get(i).observation().tag().kind().is(Observation.Trait.NORMAL_POINT)
+                        && marked.get(i).observation().doubt().isEmpty())
                 .boxed()
                 .sorted(Comparator.comparing(i -> marked.get(i).tt()))
                 .toList();

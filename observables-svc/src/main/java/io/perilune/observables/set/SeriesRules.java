@@ -1,7 +1,7 @@
 package io.perilune.observables.set;
 
 import io.perilune.common.Fields;
-import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Names;
 import io.perilune.observables.core.Observation;
 import java.util.List;
 import java.util.Map;
@@ -27,27 +27,33 @@ public record SeriesRules(
 
     /** The dates are compared in each observation's own scale. */
     public boolean takes(Observation.Tag tag) {
-        return (targets.isEmpty() || targets.stream().anyMatch(tag.target()::equalsIgnoreCase))
+        return (targets.isEmpty()
+                        || targets.stream().anyMatch(name -> Names.key(name).equals(Names.key(tag.target()))))
                 && tag.time().modifiedJulianDate() >= fromMjd
                 && tag.time().modifiedJulianDate() < toMjd;
     }
 
-    /** The sigma to weight an observation by, which must not be zero. */
+    /** The sigma to weight an observation by, or zero if neither its file nor the series gives one. */
     public double sigma(Observation.Tag tag) {
-        boolean floored = tag.kind().is(Observation.Trait.NORMAL_POINT);
-        double sigma = Math.hypot(
+        return Math.hypot(
                         tag.sigma() > 0
                                 ? tag.sigma()
                                 : sigmas.getOrDefault(tag.kind().label(), 0.0),
-                        floored ? floorM : 0)
+                        tag.kind().is(Observation.Trait.NORMAL_POINT) ? floorM : 0)
                 * scale;
-        if (sigma == 0) {
-            throw new InvalidInputException(tag.place() + ": the sigma is zero or not stated; give the series "
-                    + (floored
-                            ? "a `sigma_floor_m`"
-                            : "`sigmas: {" + tag.kind().label() + ": ...}`, in "
-                                    + tag.kind().unit()));
-        }
-        return sigma;
+    }
+
+    /** A cautious one for an observation that has none, in the unit of its residuals. */
+    public static double usualSigma(Observation.Kind kind) {
+        return switch (kind) {
+            case LASER_RANGE -> 0.1;
+            case RIGHT_ASCENSION, DECLINATION, RADAR_DOPPLER, ONE_WAY_DOPPLER, DISAPPEARANCE, REAPPEARANCE -> 1;
+            case RANGE, PLANET_RANGE -> 10;
+            case AZIMUTH, ELEVATION -> 60;
+            case COUNTED_DOPPLER -> 0.02;
+            case RANGE_RATE -> 0.001;
+            case RADAR_DELAY -> 1e-5;
+            case VLBI_DELAY -> 1e-9;
+        };
     }
 }

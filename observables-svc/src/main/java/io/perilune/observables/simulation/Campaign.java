@@ -2,6 +2,7 @@ package io.perilune.observables.simulation;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Cells;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
@@ -171,10 +172,14 @@ public record Campaign(
     }
 
     private Observation read(Map<String, String> cells) {
-        return ObservationCsv.observation(
-                new Cells(new Line(series, 1, ""), cells),
-                new Reader(reduction, SeriesCorrections.of(series), _ -> {}),
-                true);
+        Cells row = new Cells(new Line(series, 1, ""), cells);
+        Observation observation = ObservationCsv.observation(
+                row, new Reader(reduction, SeriesCorrections.of(series), new Flaws(true)), true);
+        if (row.unread().stream().anyMatch(columns::containsKey)) {
+            throw new InvalidInputException("`columns` has " + Names.list(row.unread()) + ", which a "
+                    + observation.tag().kind().label() + " does not use");
+        }
+        return observation;
     }
 
     private boolean isOccultation() {

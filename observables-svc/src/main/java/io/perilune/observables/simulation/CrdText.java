@@ -1,6 +1,7 @@
 package io.perilune.observables.simulation;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Names;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.ranging.Air;
 import io.perilune.observables.ranging.NormalPoint;
@@ -38,7 +39,7 @@ final class CrdText {
                 Simulated.LABEL,
                 shot.station().name(),
                 station,
-                shot.reflector().name().toLowerCase(Locale.ROOT),
+                Names.atIlrs(shot.reflector().name()),
                 target,
                 target,
                 start,

@@ -44,7 +44,11 @@ public record MapSite(Vector3D positionM, double longitudeRad) {
         return positionM.normalize();
     }
 
-    double heightM() {
+    public double latitudeRad() {
+        return positionM.getDelta();
+    }
+
+    public double heightM() {
         return positionM.getNorm() - HeightGrid.DATUM_M;
     }
 

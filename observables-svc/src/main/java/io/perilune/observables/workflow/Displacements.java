@@ -3,6 +3,7 @@ package io.perilune.observables.workflow;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.observables.displacement.Eccentricities;
@@ -42,7 +43,7 @@ final class Displacements {
 
     /** Without a way to open files, those that come from files are left out. They have no parameters. */
     static List<StationDisplacement> of(
-            Reduction message, Set<Effect> off, Sites sites, Optional<Function<String, InputFile>> files) {
+            Reduction message, Set<Effect> off, Sites sites, Optional<Function<String, InputFile>> files, Flaws flaws) {
         List<StationDisplacement> all = new ArrayList<>();
         if (!off.contains(Effect.SOLID_TIDES)) {
             all.add(new SolidTides());
@@ -52,7 +53,7 @@ final class Displacements {
         }
         files.ifPresent(open -> {
             all.addAll(oceanTides(message, off, sites, open));
-            all.addAll(tables(message, sites, open));
+            all.addAll(tables(message, sites, open, flaws));
         });
         Consumer<Parameter> declare = Reductions.eachOnce();
         UnaryOperator<StationDisplacement> declared = one -> {
@@ -109,7 +110,8 @@ final class Displacements {
     }
 
     /** Those that a file gives against time. */
-    private static List<StationDisplacement> tables(Reduction message, Sites sites, Function<String, InputFile> open) {
+    private static List<StationDisplacement> tables(
+            Reduction message, Sites sites, Function<String, InputFile> open, Flaws flaws) {
         List<StationDisplacement> all = new ArrayList<>();
         Fields.forEach("reduction.stations", message.getStationsList(), entry -> {
             if (!entry.getSinex().getEccentricityFile().isEmpty()) {
@@ -125,7 +127,7 @@ final class Displacements {
             return new LoadingSeries(
                     file.name(),
                     sites.station(entry.getStation()).name(),
-                    LoadingTable.read(file, entry.getColumnsList(), entry.getSite()));
+                    LoadingTable.read(file, entry.getColumnsList(), entry.getSite(), flaws));
         }));
         return all;
     }

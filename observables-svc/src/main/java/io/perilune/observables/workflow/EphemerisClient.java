@@ -19,7 +19,9 @@ import io.perilune.proto.ephemeris.v1.ReadTableRequest;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fetches windows of a table from the ephemeris service. */
@@ -38,7 +40,12 @@ final class EphemerisClient {
             List<Observation> observations,
             List<String> partials,
             IntFunction<String> place) {
-        requireCovered(id, spans, place);
+        Optional<Span> served = served(id);
+        IntStream.range(0, spans.size()).forEach(i -> requireServed(served, spans.get(i), place.apply(i)));
+        return read(id, spans, observations, partials);
+    }
+
+    Windows read(String id, List<Span> spans, List<Observation> observations, List<String> partials) {
         // Whatever needs another body's partials needs the Sun's too.
         List<Target> varied = observations.stream()
                 .map(Observation::body)
@@ -85,20 +92,18 @@ final class EphemerisClient {
         return new Windows(windows);
     }
 
-    private void requireCovered(String id, List<Span> spans, IntFunction<String> place) {
+    /** Empty if the files lack a body, which reading then names. */
+    Optional<Span> served(String id) {
         Ephemeris ephemeris = service.getEphemeris(
                         GetEphemerisRequest.newBuilder().setEphemerisId(id).build())
                 .getEphemeris();
-        if (ephemeris.hasTableSpan()) {
-            Span covered = Messages.span(ephemeris.getTableSpan());
-            for (int i = 0; i < spans.size(); i++) {
-                Span span = spans.get(i);
-                if (!covered.contains(span)) {
-                    throw new InvalidInputException(
-                            place.apply(i) + ": " + span.start().plusDays(span.days() / 2)
-                                    + " is outside the ephemeris, which serves " + covered);
-                }
-            }
+        return Optional.of(ephemeris).filter(Ephemeris::hasTableSpan).map(one -> Messages.span(one.getTableSpan()));
+    }
+
+    static void requireServed(Optional<Span> served, Span span, String place) {
+        if (served.isPresent() && !served.get().contains(span)) {
+            throw new InvalidInputException(place + ": " + span.start().plusDays(span.days() / 2)
+                    + " is outside the ephemeris, which serves " + served.get());
         }
     }
 

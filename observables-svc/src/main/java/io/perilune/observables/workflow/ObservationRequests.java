@@ -11,11 +11,6 @@ import io.perilune.common.server.Host;
 import io.perilune.common.table.Everett;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.Span;
-import io.perilune.common.time.TimeText;
-import io.perilune.observables.core.Observation;
-import io.perilune.observables.core.Partials;
-import io.perilune.observables.core.Values;
-import io.perilune.observables.core.Windows;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.set.Entry;
 import io.perilune.observables.set.ObservationSet;
@@ -27,7 +22,6 @@ import io.perilune.proto.observables.v1.DescribeObservationsRequest;
 import io.perilune.proto.observables.v1.DescribeObservationsResponse;
 import io.perilune.proto.observables.v1.GetRangeErrorsRequest;
 import io.perilune.proto.observables.v1.GetRangeErrorsResponse;
-import io.perilune.proto.observables.v1.Label;
 import io.perilune.proto.observables.v1.LinearizeRequest;
 import io.perilune.proto.observables.v1.LinearizeResponse;
 import io.perilune.proto.observables.v1.ListObservationSetsRequest;
@@ -40,14 +34,11 @@ import io.perilune.proto.observables.v1.SimulateRequest;
 import io.perilune.proto.observables.v1.SimulateResponse;
 import io.perilune.proto.type.v1.File;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Answers the requests about observations, and keeps the sets that they name. */
 public final class ObservationRequests {
-
-    private static final int ROWS_PER_BLOCK = 256;
 
     private static final int BYTES_PER_LINE_READ = 2000;
 
@@ -77,11 +68,13 @@ public final class ObservationRequests {
     public ListParametersResponse listParameters(ListParametersRequest request) {
         ListParametersResponse.Builder response =
                 ListParametersResponse.newBuilder().setRevision(Reductions.revision(request.getReduction()));
-        Reductions.bare(
-                        request.getReduction(),
-                        request.getSeriesList(),
-                        timescale,
-                        Reductions.opener(Messages.files(request.getFilesList()), _ -> {}))
+        Reduction reduction = Reductions.bare(
+                request.getReduction(),
+                request.getSeriesList(),
+                timescale,
+                Reductions.opener(Messages.files(request.getFilesList()), _ -> {}));
+        response.addAllSites(NamedSites.of(reduction));
+        reduction
                 .parameters()
                 .forEach(parameter -> response.addParameters(Messages.parameter(
                         parameter.name(), parameter.unit(), parameter.description(), parameter.value(), true)));
@@ -103,7 +96,7 @@ public final class ObservationRequests {
         ObservationSet set = sets.get(request.getObservationSetId());
         List<Entry> shard = shard(set, request.getFirst(), request.getCount());
         try (MemoryBudget.Claim _ = memory.claim(bytes(shard, set, request.getPartialsList()), "the shard")) {
-            linearize(request, set, shard, send);
+            new Linearization(request, set.reduction(), shard, ephemeris).send(send);
         }
     }
 
@@ -158,38 +151,6 @@ public final class ObservationRequests {
         return memory.with(BYTES_PER_LINE_READ * lines, "reading " + lines + " lines of observations", work);
     }
 
-    private void linearize(
-            LinearizeRequest request, ObservationSet set, List<Entry> shard, Consumer<LinearizeResponse> send) {
-        Values values = Reductions.values(set.reduction(), request.getValuesMap());
-        Set<String> own = Reductions.names(set.reduction());
-        List<String> dynamic = Reductions.dynamic(own, request.getPartialsList());
-        Windows windows = ephemeris.read(
-                request.getEphemerisId(),
-                shard.stream().map(Entry::needs).toList(),
-                shard.stream().map(Entry::observation).toList(),
-                dynamic,
-                i -> shard.get(i).observation().tag().place());
-        Partials partials = new Partials(request.getPartialsList(), dynamic);
-        for (int first = 0; first < shard.size(); first += ROWS_PER_BLOCK) {
-            LinearizeResponse.Builder block = LinearizeResponse.newBuilder().setFirst(request.getFirst() + first);
-            for (Entry entry : shard.subList(first, Math.min(first + ROWS_PER_BLOCK, shard.size()))) {
-                Observation.Comparison comparison = entry.compare(set.reduction(), windows, values, partials);
-                block.addResiduals(comparison.residual()).addSigmas(entry.sigma());
-                partials.drain(block::addPartials);
-                if (request.getWithLabels()) {
-                    block.addLabels(label(entry, comparison));
-                }
-            }
-            if (request.getWithLabels()) {
-                block.addAllDependsOn(partials.touched().stream()
-                        .filter(own::contains)
-                        .sorted()
-                        .toList());
-            }
-            send.accept(block.build());
-        }
-    }
-
     /** About what its windows of the table take, at four rows a day, and a block of its answer. */
     private static long bytes(List<Entry> shard, ObservationSet set, List<String> columns) {
         double rows = Span.merged(shard.stream().map(Entry::needs).toList()).stream()
@@ -197,7 +158,7 @@ public final class ObservationRequests {
                 .sum();
         int dynamic =
                 Reductions.dynamic(Reductions.names(set.reduction()), columns).size();
-        return (long) (Double.BYTES * (rows * (15 + 9 * dynamic) + 3 * ROWS_PER_BLOCK * columns.size()));
+        return (long) (Double.BYTES * (rows * (15 + 9 * dynamic) + 3 * Linearization.ROWS_PER_BLOCK * columns.size()));
     }
 
     private static List<Entry> shard(ObservationSet set, int first, int count) {
@@ -208,24 +169,5 @@ public final class ObservationRequests {
                             + first);
         }
         return set.entries().subList(first, first + count);
-    }
-
-    private static Label label(Entry entry, Observation.Comparison comparison) {
-        Observation.Tag tag = entry.observation().tag();
-        Label.Builder label = Label.newBuilder();
-        comparison.elevationRad().stream().map(Math::toDegrees).forEach(label::setElevationDeg);
-        return label.setTime(TimeText.iso(tag.time(), 7))
-                .setTimeScale(tag.time().scale().name())
-                .setSeries(entry.series())
-                .setKind(tag.kind().label())
-                .setStation(tag.station())
-                .setTarget(tag.target())
-                .setUnit(tag.kind().unit())
-                .setStatedSigma(tag.sigma())
-                .setSource(tag.place())
-                .setChannel(entry.observation().channel())
-                .setReplacedBy(entry.replacedBy())
-                .setSimulated(tag.simulated())
-                .build();
     }
 }

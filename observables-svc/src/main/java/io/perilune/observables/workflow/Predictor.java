@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -35,6 +36,7 @@ import io.perilune.proto.observables.v1.Plan;
 import io.perilune.proto.observables.v1.PredictRequest;
 import io.perilune.proto.observables.v1.PredictResponse;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -55,13 +57,15 @@ final class Predictor {
     private final Reduction reduction;
     private final Values values;
     private final Prediction prediction;
+    private final Flaws flaws;
 
     Predictor(PredictRequest request, TimescaleClient timescale) {
         this.request = request;
         this.timescale = timescale;
+        flaws = new Flaws(request.getStrict());
 
         Function<String, InputFile> open = Reductions.opener(Messages.files(request.getFilesList()), _ -> {});
-        reduction = Reductions.of(request.getReduction(), List.of(), timescale, open);
+        reduction = Reductions.of(request.getReduction(), List.of(), timescale, open, flaws);
         values = Reductions.values(reduction, request.getValuesMap());
         prediction = InvalidInputException.inField("plan", () -> prediction(request.getPlan(), open));
     }
@@ -76,6 +80,7 @@ final class Predictor {
                 reduction);
 
         List<Epoch> all = prediction.times();
+        boolean empty = true;
         for (int first = 0; first < all.size(); first += BATCH) {
             List<Epoch> times = all.subList(first, Math.min(first + BATCH, all.size()));
             IntFunction<String> place = _ -> "the prediction";
@@ -91,20 +96,25 @@ final class Predictor {
                     dynamic,
                     place);
             StringBuilder text = new StringBuilder(first == 0 ? prediction.header(request.getPartialsCount() > 0) : "");
+            int header = text.length();
             for (int i = 0; i < times.size(); i++) {
                 text.append(
                         prediction.lines(new PredictionEpoch(times.get(i), earths.get(i), windows, values, errors)));
             }
             text.append(first + BATCH >= all.size() ? prediction.footer() : "");
+            empty &= text.length() == header;
             send.accept(PredictResponse.newBuilder()
+                    .setUsesEop(prediction.needsEop())
                     .setChunk(ByteString.copyFromUtf8(text.toString()))
                     .addAllWarnings(at.warnings())
+                    .addAllWarnings(first == 0 ? flaws.warnings() : List.of())
+                    .addAllWarnings(empty && first + BATCH >= all.size() ? List.of(prediction.whyEmpty()) : List.of())
                     .build());
         }
     }
 
     private Prediction prediction(Plan plan, Function<String, InputFile> open) {
-        String kind = KINDS.get(Fields.choice("", "kind", plan.getKind(), KINDS));
+        String kind = KINDS.get(Fields.choice("", "kind", plan.getKind().toLowerCase(Locale.ROOT), KINDS));
         requireOnlyIf(
                 List.of("cpf", "ranges").contains(kind), !plan.getReflector().isEmpty(), "reflector", kind);
         requireOnlyIf(kind.equals("occultations"), plan.hasStar(), "star", kind);
@@ -116,10 +126,10 @@ final class Predictor {
                 "step",
                 kind);
         requireOnlyIf(plan.getRefraction() && kind.equals("places"), plan.getRefraction(), "refraction", kind);
-        Epoch from = TimeText.parse(plan.getFrom(), TimeScale.UTC);
-        Span span = new Span(from, TimeText.parse(plan.getTo(), from.scale()).requireScale(from.scale()));
+        Epoch from = TimeText.typed(plan.getFrom(), TimeScale.UTC);
+        Span span = new Span(from, TimeText.typed(plan.getTo(), from.scale()).requireScale(from.scale()));
         return SkyPlans.KINDS.contains(kind)
-                ? new SkyPlans(plan, reduction, values, open)
+                ? new SkyPlans(plan, reduction, values, open, flaws)
                         .of(kind, span, plan.getStepS() == 0 ? 3600 : plan.getStepS())
                 : ofMoon(plan, kind, span);
     }

@@ -4,6 +4,7 @@ import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parameter;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
@@ -40,7 +41,7 @@ final class Reductions {
             List<String> series,
             TimescaleClient timescale,
             Function<String, InputFile> open) {
-        return read(message, series, timescale, open, false);
+        return read(message, series, timescale, open, Optional.empty());
     }
 
     /** Finds files by a pattern. Each that it finds is also passed to the consumer. */
@@ -56,8 +57,9 @@ final class Reductions {
             io.perilune.proto.observables.v1.Reduction message,
             List<String> series,
             TimescaleClient timescale,
-            Function<String, InputFile> open) {
-        return read(message, series, timescale, open, true);
+            Function<String, InputFile> open,
+            Flaws flaws) {
+        return read(message, series, timescale, open, Optional.of(flaws));
     }
 
     /** The revision that the message asks for. */
@@ -81,13 +83,14 @@ final class Reductions {
         };
     }
 
-    /** Only a series with a simple name has any parameters. */
+    /** Only a series with a simple name has any parameters. Tables and grids are read only if there is somewhere to note their flaws. */
     private static Reduction read(
             io.perilune.proto.observables.v1.Reduction message,
             List<String> series,
             TimescaleClient timescale,
             Function<String, InputFile> open,
-            boolean withFiles) {
+            Optional<Flaws> ofFiles) {
+        boolean withFiles = ofFiles.isPresent();
         int revision = revision(message);
         Reduction.Sites sites = SiteMessages.sites(message, open);
         Set<Effect> off = Set.copyOf(Fields.each("reduction.effects_off", message.getEffectsOffList(), Effect::named));
@@ -109,7 +112,12 @@ final class Reductions {
                 revision,
                 sites,
                 biases,
-                Displacements.of(message, off, sites, Optional.of(open).filter(_ -> withFiles)),
+                Displacements.of(
+                        message,
+                        off,
+                        sites,
+                        Optional.of(open).filter(_ -> withFiles),
+                        ofFiles.orElseGet(() -> new Flaws(true))),
                 List.copyOf(librations),
                 oscillators(message, sites),
                 series.stream().filter(Names::isSimple).distinct().toList(),

@@ -5,6 +5,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Parallel;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Messages;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -44,9 +45,11 @@ final class Simulator {
     private final EphemerisClient ephemeris;
     private final Reduction reduction;
     private final Values truth;
+    private final Flaws flaws;
 
     Simulator(SimulateRequest request, TimescaleClient timescale, EphemerisClient ephemeris, MemoryBudget memory) {
         this.memory = memory;
+        flaws = new Flaws(request.getStrict());
         this.request = request;
         this.timescale = timescale;
         this.ephemeris = ephemeris;
@@ -58,7 +61,8 @@ final class Simulator {
                 request.getReduction(),
                 series,
                 timescale,
-                Reductions.opener(Messages.files(request.getFilesList()), _ -> {}));
+                Reductions.opener(Messages.files(request.getFilesList()), _ -> {}),
+                flaws);
         truth = Reductions.values(reduction, request.getValuesMap());
     }
 
@@ -72,7 +76,7 @@ final class Simulator {
             }
             return campaign;
         });
-        SimulateResponse.Builder response = SimulateResponse.newBuilder();
+        SimulateResponse.Builder response = SimulateResponse.newBuilder().addAllWarnings(flaws.warnings());
         Parallel.map(
                         campaigns.size(),
                         i -> InvalidInputException.inField("campaigns[" + i + "]", () -> simulate(campaigns.get(i))))

@@ -2,6 +2,7 @@ package io.perilune.observables.workflow;
 
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Span;
@@ -28,7 +29,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Turns a plan for a lunar sky, or for risings and settings, into its prediction. */
-record SkyPlans(Plan plan, Reduction reduction, Values values, Function<String, InputFile> open) {
+record SkyPlans(Plan plan, Reduction reduction, Values values, Function<String, InputFile> open, Flaws flaws) {
 
     static final List<String> KINDS = List.of("sky", "events", "windows", "coverage", "eclipses");
 
@@ -108,7 +109,7 @@ record SkyPlans(Plan plan, Reduction reduction, Values values, Function<String, 
                 ? MapSite.of(reduction.sites().onMoon(plan.getLunarSite()), reduction, values)
                 : MapSite.parse(plan.getLunarSite(), grid);
         Horizon horizon = grid.map(ground -> Horizon.traced(ground, site))
-                .or(() -> file.map(HorizonTable::read))
+                .or(() -> file.map(table -> HorizonTable.read(table, flaws)))
                 .orElse(Horizon.LEVEL);
         LunarSky sky = new LunarSky(site, reduction);
         String body = plan.getBody().isEmpty() ? LunarView.SUN : plan.getBody().toUpperCase(Locale.ROOT);
@@ -117,7 +118,7 @@ record SkyPlans(Plan plan, Reduction reduction, Values values, Function<String, 
         }
         List<String> known = Stream.concat(Stream.of("sun", "earth"), reduction.sites().stations().keySet().stream())
                 .toList();
-        if (known.stream().noneMatch(body::equalsIgnoreCase)) {
+        if (reduction.sites().findStation(body).isEmpty()) {
             throw new InvalidInputException(Names.unknown("body", plan.getBody(), known));
         }
         Station station = reduction.sites().station(plan.getBody()).requireLocated();

@@ -22,9 +22,11 @@ import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Asks the timescale service for the Earth's orientation, in batches on all cores. */
@@ -37,8 +39,12 @@ final class TimescaleClient {
     /** What the orientations depend on besides the times. */
     record Setting(String timeDataId, boolean withoutEop, TimeModel model, Reduction reduction) {}
 
-    /** One for each time, and what the user should know about them. */
-    record Orientations(List<EarthOrientation> earths, List<String> warnings) {}
+    /**
+     * One for each time that is served, and what the user should know about them.
+     *
+     * @param refused why a time has none, by its index
+     */
+    record Orientations(List<EarthOrientation> earths, List<String> warnings, Map<Integer, String> refused) {}
 
     private final TimescaleServiceBlockingStub service;
 
@@ -63,6 +69,12 @@ final class TimescaleClient {
      * with the place that the function gives for its index.
      */
     Orientations at(List<Epoch> times, Setting setting, Observation.Eop eop, IntFunction<String> place) {
+        return at(times, setting, eop, place, false);
+    }
+
+    /** The same, but with {@code lenient} a time that is refused is left out. */
+    Orientations at(
+            List<Epoch> times, Setting setting, Observation.Eop eop, IntFunction<String> place, boolean lenient) {
         Spill spill = new Spill((long) BYTES_PER_EARTH * times.size());
         List<Orientations> batches = Parallel.map(Math.ceilDiv(times.size(), BATCH), batch -> {
             int first = batch * BATCH;
@@ -74,6 +86,7 @@ final class TimescaleClient {
                     .setWithoutEop(setting.withoutEop)
                     .setWithoutSubdailyTerms(!setting.reduction.has(Effect.SUBDAILY_EOP))
                     .setModel(setting.model)
+                    .setLeaveOutRefused(lenient)
                     .setAllowDeltaT(eop == Observation.Eop.OPTIONAL)
                     .build();
             GetEarthOrientationsResponse response = Errors.restating(() -> service.getEarthOrientations(request), e -> {
@@ -90,14 +103,19 @@ final class TimescaleClient {
                             one -> earth(one, parameters),
                             io.perilune.proto.timescale.v1.EarthOrientation::toByteArray,
                             bytes -> Messages.parsed(io.perilune.proto.timescale.v1.EarthOrientation.parser(), bytes)),
-                    response.getWarningsList());
+                    response.getWarningsList(),
+                    response.getRefusedMap().entrySet().stream()
+                            .collect(Collectors.toMap(one -> first + one.getKey(), Map.Entry::getValue)));
         });
         return new Orientations(
                 Spill.joined(batches.stream().map(Orientations::earths).toList()),
                 batches.stream()
                         .flatMap(batch -> batch.warnings.stream())
                         .distinct()
-                        .toList());
+                        .toList(),
+                batches.stream()
+                        .flatMap(batch -> batch.refused.entrySet().stream())
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     private static EarthOrientation earth(

@@ -3,6 +3,7 @@ package io.perilune.observables.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,8 @@ class LoadingTableTest {
                 "# Made up.\n  mjd   up_m east_mm north_mm\n 58849.00  0.004 -1 2\n 58849.25 -0.003  0 0.5\n"
             })
     void eachLayoutGivesTheSameMetres(String text) {
-        assertThat(LoadingTable.read(InputFile.of("a", text), List.of(), "")).isEqualTo(EXPECTED);
+        assertThat(LoadingTable.read(InputFile.of("a", text), List.of(), "", new Flaws(false)))
+                .isEqualTo(EXPECTED);
     }
 
     @Test
@@ -33,7 +35,8 @@ class LoadingTableTest {
         InputFile file =
                 InputFile.of("a", "! Made up.\nHERE 58849 2 -1 4\nTHERE 58849 9 9 9\nHERE 58849.25 0.5 0 -3\n");
 
-        assertThat(LoadingTable.read(file, List.of("site", "mjd", "north_mm", "east_mm", "up_mm"), "here"))
+        assertThat(LoadingTable.read(
+                        file, List.of("site", "mjd", "north_mm", "east_mm", "up_mm"), "here", new Flaws(false)))
                 .isEqualTo(EXPECTED);
     }
 
@@ -49,7 +52,8 @@ class LoadingTableTest {
                 "mjd up_mm east_mm north_mm/58849 1 1 1|at least two rows"
             })
     void whatCouldMeanTwoThingsIsRefused(String text, String cause) {
-        assertThatThrownBy(() -> LoadingTable.read(InputFile.of("a", text.replace('/', '\n')), List.of(), ""))
+        assertThatThrownBy(() ->
+                        LoadingTable.read(InputFile.of("a", text.replace('/', '\n')), List.of(), "", new Flaws(false)))
                 .hasMessageContaining(cause);
     }
 }

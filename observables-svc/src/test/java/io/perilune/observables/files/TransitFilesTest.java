@@ -1,9 +1,9 @@
 package io.perilune.observables.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Observation;
@@ -14,7 +14,6 @@ import io.perilune.observables.reduction.LunarFrame;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.reduction.Station;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +38,7 @@ class TransitFilesTest {
             1968 Apr. 26.84,40003.34,7,36,07.089,+,3,2,01.50
             """;
 
-    private final List<String> damaged = new ArrayList<>();
+    private final Flaws flaws = new Flaws(false);
     private final Reader reader = new Reader(
             new Reduction(
                     Reduction.LATEST_REVISION,
@@ -57,7 +56,7 @@ class TransitFilesTest {
                     Set.of(),
                     Optional.empty()),
             SeriesCorrections.of("s"),
-            damaged::add);
+            flaws);
 
     @Test
     void aCardGivesBothCoordinatesWithBlanksAsZeros() {
@@ -82,20 +81,25 @@ class TransitFilesTest {
         "1968USNO, '', cut short",
         "'- 3', '* 3', column 51"
     })
-    void aGarbledCardIsRefused(String good, String bad, String cause) {
-        assertThatThrownBy(() -> degrees(CARD + "\n" + CARD.replace(good, bad)))
-                .hasMessageStartingWith("f:2: ")
-                .hasMessageContaining(cause);
+    void aGarbledCardIsLeftOutEvenIfItIsTheFirst(String good, String bad, String cause) {
+        assertThat(degrees(CARD.replace(good, bad) + "\n" + CARD)).hasSize(2);
+        assertThat(flaws.warnings())
+                .singleElement()
+                .asString()
+                .startsWith("f:1 is left out: ")
+                .contains(cause);
     }
 
     @Test
     void eachDamagedRowOfTheMoonsTableIsReportedAndTheRestAreRead() {
         assertThat(degrees(MOON)).hasSize(4).contains(-(2 / 60.0 + 1.5 / 3600));
-        assertThat(damaged)
+        assertThat(flaws.leftOut())
+                .extracting(row -> row.source() + ": " + row.reason())
                 .containsExactly(
-                        "f:3: `ra_s` has no decimals, so it is not a measurement; the right_ascension is left out",
-                        "f:4: `dec_sec` is missing; the declination is left out",
-                        "f:5: the date '1968 Apr. 26.84' is not that of jd_ephem 40003.34; the row is left out");
+                        "f:3: `ra_s` has no decimals, so it is not a measurement; its right_ascension is lost",
+                        "f:4: `dec_sec` is missing; its declination is lost",
+                        "f:5: the date '1968 Apr. 26.84' is not that of jd_ephem 40003.34; its right_ascension is lost",
+                        "f:5: the date '1968 Apr. 26.84' is not that of jd_ephem 40003.34; its declination is lost");
     }
 
     private double[] degrees(String text) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.SharedFiles;
 import io.perilune.common.frame.Iers;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.TextFile;
 import io.perilune.common.time.TimeText;
@@ -85,11 +86,11 @@ class CrdFormatTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "(?s)H8.*||pass.np2:10: the pass of line 4 is cut short: the file ends before its H8",
-                "(?s) green 2 300.*||pass.np2:9: the pass of line 4 is cut short",
+                "(?s)H8.*||pass.np2:10: the file is cut short in or after this line",
+                "(?s) green 2 300.*||pass.np2:9: the file is cut short",
                 "(?s)H9|H1 CRD 2 2024 3 1 1|pass.np2:12: the file is cut short",
-                "H8|H4 1|pass.np2:11: the pass of line 4 is cut short: another starts",
-                "(?m)^20 .*|00|pass.np2:8: the pass of line 4 has no weather (record 20)",
+                "H8|H4 1|pass.np2:11: the pass before this line has no H8",
+                "(?m)^20 .*|00|pass.np2:4: the pass has no weather (record 20)",
                 "870.00|na|pass.np2:7: the weather's pressure (hPa) is missing (na)",
                 "apollo14 102|lageos1 7603901|pass.np2:3: the target 'lageos1' (7603901) is an Earth satellite",
                 "apollo14 102|nglr1 105|pass.np2:3: the target 'nglr1' (105) is an unknown reflector",
@@ -104,6 +105,61 @@ class CrdFormatTest {
         assertThatThrownBy(() -> read(PASS.replaceAll(pattern, Objects.toString(replacement, ""))))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "2.500000000001|0.0|1|pass.np2:8 is left out: the round trip (s) is 0",
+                "11 120.0|1l 120.0|1|pass.np2:9 is left out: '1l' is not a record",
+                "(?s)00.0 na na na na 0 na.20 1200.*||1|pass.np2:9 is left out: the file is cut short",
+                "H8||2|pass.np2:12: the pass before this line has no H8",
+                "284.15 60|284.15 -1|2|pass.np2:10: the weather's humidity (%) is -1",
+                "1 0 2 0|1 0 2 1|2|pass.np2:4: the station marks the pass as suspect",
+                "GRSM 7845|YARL 7090|0|2 are left out, at pass.np2:8-9. The first: pass.np2:2: the station 'YARL'"
+            })
+    void aFlawCostsOnlyItsOwnPoints(String pattern, String replacement, int points, String warning) {
+        Flaws flaws = new Flaws(false);
+        assertThat(read(PASS.replaceAll(pattern, Objects.toString(replacement, "")), false, flaws))
+                .hasSize(points);
+        assertThat(flaws.warnings()).singleElement().asString().startsWith(warning);
+    }
+
+    @Test
+    void aPassThatLostItsTargetDoesNotTakeThatOfTheFileBefore() {
+        Flaws flaws = new Flaws(false);
+        assertThat(read(PASS + PASS.replaceFirst("H3.*", ""), false, flaws)).hasSize(2);
+        assertThat(flaws.leftOut()).hasSize(2).allMatch(row -> row.reason().contains("has no H3"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "16 200.0, true, 200",
+        "na 200.0, false, 200",
+        "-1 200.0, false, 200",
+        "16 na, false, 0",
+        "16 -1.0, false, 0"
+    })
+    void theRmsIsDividedOnlyByPhotonsThatWereCounted(String fields, boolean rmsOfPoint, double picoseconds) {
+        assertThat(read(PASS.replace("16 200.0", fields), rmsOfPoint, new Flaws(true))
+                        .getFirst()
+                        .sigmaSeconds())
+                .isCloseTo(1e-12 * picoseconds, within(1e-20));
+    }
+
+    @Test
+    void secondsMayBeCountedOnPastMidnight() {
+        assertThat(read(PASS.replace("11 120.0", "11 86520.0").replace("20 1200.0", "20 87600.0")))
+                .isEqualTo(read(PASS));
+    }
+
+    @Test
+    void aPassOfPoorQualityIsDoubted() {
+        assertThat(read(PASS.replace("1 0 2 0", "1 0 2 2")))
+                .hasSize(2)
+                .allMatch(point -> point.doubt().contains("poor"));
+        assertThat(read(PASS)).allMatch(point -> point.doubt().isEmpty());
     }
 
     @Test
@@ -135,6 +191,11 @@ class CrdFormatTest {
     }
 
     private static List<NormalPoint> read(String text) {
-        return CrdFormat.read(TextFile.lines(InputFile.of("pass.np2", text)), MiniFormatTest.CATALOGUE);
+        return read(text, false, new Flaws(true));
+    }
+
+    private static List<NormalPoint> read(String text, boolean rmsOfPoint, Flaws flaws) {
+        return CrdFormat.read(
+                TextFile.lines(InputFile.of("pass.np2", text)), MiniFormatTest.CATALOGUE, rmsOfPoint, flaws);
     }
 }

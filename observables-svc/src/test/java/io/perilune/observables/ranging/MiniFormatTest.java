@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.files.Reader;
@@ -15,7 +16,6 @@ import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.reduction.Station;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,9 +91,10 @@ class MiniFormatTest {
 
     @Test
     void aLineThatIsCutOrJoinedIsRefused() {
-        IntStream.range(1, 78)
-                .forEach(length -> assertThatThrownBy(() -> read(LINE.substring(0, length)))
+        IntStream.range(1, 73)
+                .forEach(length -> assertThatThrownBy(() -> read(LINE + "\n" + LINE.substring(0, length)))
                         .hasMessageContaining("cut short"));
+        assertThat(read(LINE.substring(0, 73))).isEqualTo(read(LINE));
         assertThatThrownBy(() -> read(LINE + LINE)).hasMessageContaining("158 columns");
         assertThatThrownBy(() -> read("\n# nothing\n")).hasMessage("night3.txt: the file holds no observation");
     }
@@ -106,9 +107,9 @@ class MiniFormatTest {
             StringBuilder line = new StringBuilder(LINE);
             line.setCharAt(1 + random.nextInt(line.length() - 1), "0189 -+.e\t\u0663".charAt(random.nextInt(11)));
             try {
-                assertThat(read(line.toString())).hasSize(1);
+                assertThat(read(LINE + "\n" + line)).hasSize(2);
             } catch (InvalidInputException e) {
-                assertThat(e).hasMessageStartingWith("night3.txt:1: ");
+                assertThat(e).hasMessageStartingWith("night3.txt:2: ");
                 refused++;
             }
         }
@@ -116,7 +117,7 @@ class MiniFormatTest {
     }
 
     private static List<NormalPoint> read(String text) {
-        return new Reader(CATALOGUE, SeriesCorrections.of(""), _ -> {})
+        return new Reader(CATALOGUE, SeriesCorrections.of(""), new Flaws(true))
                 .read(InputFile.of("night3.txt", text)).stream()
                         .map(one -> ((LaserRange) one).point())
                         .toList();
@@ -126,9 +127,9 @@ class MiniFormatTest {
     @ParameterizedTest
     @ValueSource(strings = {"     0   0 0", "            "})
     void aPointWithNoWeatherTakesTheStandardAirAndALargerSigma(String weather) {
-        List<String> notes = new ArrayList<>();
+        Flaws flaws = new Flaws(false);
         String line = LINE.replace(" 72512 -3521 5320", weather + "    0");
-        NormalPoint point = ((LaserRange) new Reader(CATALOGUE, SeriesCorrections.of(""), notes::add)
+        NormalPoint point = ((LaserRange) new Reader(CATALOGUE, SeriesCorrections.of(""), flaws)
                         .read(InputFile.of("old.txt", line))
                         .getFirst())
                 .point();
@@ -136,6 +137,6 @@ class MiniFormatTest {
         assertThat(point.shot().air().wavelengthNm()).isEqualTo(532);
         assertThat(point.sigmaSeconds() * LaserRange.METRES_PER_SECOND_OF_ROUND_TRIP)
                 .isCloseTo(Math.hypot(0.01, 0.04), within(1e-4));
-        assertThat(notes).singleElement().asString().contains("old.txt");
+        assertThat(flaws.warnings()).singleElement().asString().contains("old.txt");
     }
 }

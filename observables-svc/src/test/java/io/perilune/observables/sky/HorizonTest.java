@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.perilune.common.Figures;
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.observables.files.HorizonTable;
 import io.perilune.observables.reduction.HeightGrid;
@@ -81,7 +82,7 @@ class HorizonTest {
                 "Our ridge\nElevation_deg;note;Azimuth_deg\n1,0;low;-10\n3;;10\n"
             })
     void aTableJoinsAcrossTheNorth(String text) {
-        Horizon horizon = HorizonTable.read(InputFile.of("a.csv", text));
+        Horizon horizon = HorizonTable.read(InputFile.of("a.csv", text), new Flaws(false));
         assertThat(Math.toDegrees(horizon.elevation(0))).isCloseTo(2, within(1e-12));
         assertThat(Math.toDegrees(horizon.elevation(Math.toRadians(355)))).isCloseTo(1.5, within(1e-12));
         assertThat(Math.toDegrees(horizon.elevation(Math.PI))).isCloseTo(2, within(1e-12));
@@ -96,7 +97,7 @@ class HorizonTest {
                 "azimuth_deg,elevation_deg/0,95|a.csv:2: `elevation_deg` is 95"
             })
     void aFaultyTableIsRefused(String text, String cause) {
-        assertThatThrownBy(() -> HorizonTable.read(InputFile.of("a.csv", text.replace('/', '\n'))))
+        assertThatThrownBy(() -> HorizonTable.read(InputFile.of("a.csv", text.replace('/', '\n')), new Flaws(false)))
                 .hasMessageContaining(cause);
     }
 

@@ -56,8 +56,7 @@ public final class DeltaTPrime {
         if (before == null) {
             throw new InvalidInputException(Epoch.midnight(TimeScale.UT2, (int) Math.floor(mjd))
                             .date() + " is before the first knot of delta T', "
-                    + Epoch.midnight(TimeScale.UT2, knots.firstKey().intValue()).date()
-                    + "; give earlier knots, or use the spline of delta T");
+                    + Epoch.midnight(TimeScale.UT2, knots.firstKey().intValue()).date());
         }
         Map.Entry<Double, Parameter> after = knots.higherEntry(mjd);
         double part = mjd == before.getKey()
@@ -71,5 +70,9 @@ public final class DeltaTPrime {
     /** With the knots at their own values, and the first knot's for an earlier date. */
     public double nearest(double mjd) {
         return at(Math.max(mjd, knots.firstKey())).at(Map.of());
+    }
+
+    public boolean startsAfter(double mjd) {
+        return mjd < knots.firstKey();
     }
 }

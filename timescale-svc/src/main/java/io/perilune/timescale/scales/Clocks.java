@@ -109,11 +109,13 @@ public final class Clocks {
     /** UTC is asked for only where it is needed, since there was none before 1961. */
     private Eop eop(Epoch tai, Supplier<Epoch> utc) {
         if (source == Source.EOP_ONLY) {
+            warnings.addAll(data.warnings());
             return measured(utc.get());
         }
         // The minute's grace covers TAI - UTC at its start.
         boolean beforeUtc = tai.modifiedJulianDate() < DeltaTPrime.MJD_OF_UTC + 1e-3;
-        if (!model.spline() && (beforeUtc || model.deltaT().isWithinKnots(tai.modifiedJulianDate()))) {
+        boolean spline = model.spline() || (beforeUtc && model.deltaT().startsAfter(tai.modifiedJulianDate()));
+        if (!spline && (beforeUtc || model.deltaT().isWithinKnots(tai.modifiedJulianDate()))) {
             Linear ctMinusUt1 =
                     model.deltaT().at(tai.modifiedJulianDate()).plus(Seasonal.ut2MinusUt1(tai.modifiedJulianDate()));
             Epoch ct = convert(tai, TimeScale.CT);
@@ -121,16 +123,20 @@ public final class Clocks {
                     ctMinusUt1.plus(Linear.of(tai.secondsSince(ct.relabelled(TimeScale.TAI)))),
                     "the piecewise-linear delta T' of Slade (1971)");
         }
+        if (source == Source.EOP_OR_MODEL) {
+            warnings.addAll(data.warnings());
+        }
         if (!beforeUtc && source == Source.EOP_OR_MODEL && data.eop().covers(utc.get())) {
             return measured(utc.get());
         }
-        if (model.spline()) {
-            DeltaTSpline spline = data.spline()
+        if (spline) {
+            DeltaTSpline table = data.spline()
                     .orElseThrow(
                             () -> new InvalidInputException(
-                                    "the spline of delta T needs its table; put Table-S15.2020.txt of Morrison and others in the data folder's eop/"));
+                                    "UT1 at " + tai.date()
+                                            + " comes from the spline of delta T, which needs its table; put Table-S15.2020.txt of Morrison and others in the data folder's eop/, as `perilune data fetch delta-t` does"));
             return modelled(
-                    Linear.of(spline.seconds(tai.modifiedJulianDate()) - TT_MINUS_TAI_SECONDS),
+                    Linear.of(table.seconds(tai.modifiedJulianDate()) - TT_MINUS_TAI_SECONDS),
                     "the spline of delta T by Morrison and others");
         }
         return modelled(

@@ -9,6 +9,7 @@ import java.time.LocalDate;
  * Earth orientation parameters at 0h UTC of one day, as an IERS file gives them.
  *
  * @param dxArcsec the celestial pole's offset from IAU 2006/2000A
+ * @param iau1980 whether the two offsets are instead dPsi and dEpsilon, from IAU 1976/1980
  * @param predicted whether polar motion or UT1 is a forecast
  */
 public record EopDay(
@@ -18,7 +19,9 @@ public record EopDay(
         double ut1MinusUtcSeconds,
         double dxArcsec,
         double dyArcsec,
-        boolean predicted) {
+        boolean iau1980,
+        boolean predicted,
+        String file) {
 
     /** A row's MJD, once its calendar date is seen to agree. */
     static int checkedMjd(Line line, String mjd, String year, String month, String day) {

@@ -1,97 +1,110 @@
 package io.perilune.timescale.scales;
 
+import io.perilune.common.text.Flaws;
 import io.perilune.common.text.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
- * The IERS's files of Earth orientation parameters, each known by the shape of its rows.
+ * The forms of EOP that have a day to a line and no names for their columns, each known by the shape of its rows.
  *
  * <p>Written here because Orekit chooses its reader by file name and skips other files in silence.
  */
-public enum EopFormat {
-
-    /** Year, month, day, MJD, x, y, UT1 - UTC, length of day, dX, dY, and six errors. */
-    C04_14("\\s*\\d{4}(\\s+\\d{1,2}){2}\\s+\\d{5}\\s+-?\\d*\\.\\d+\\s.*") {
+enum EopFormat {
+    /** Year, month, day, MJD, x, y, UT1 - UTC, length of day, dPsi, dEpsilon, dX, dY and TAI - UTC. STK's files are the same. */
+    CELESTRAK("\\s*\\d{4}(\\s+\\d{1,2}){2}\\s+\\d{5}(\\s+-?\\d*\\.\\d+){8}\\s+\\d+") {
         @Override
-        Optional<EopDay> row(Line line, List<String> header) {
-            List<String> w = fields(line, line.words(), 16);
-            int mjd = EopDay.checkedMjd(line, w.get(3), w.get(0), w.get(1), w.get(2));
-            return Optional.of(day(line, mjd, List.of(w.get(4), w.get(5), w.get(6), w.get(8), w.get(9)), 1, false));
+        EopRow row(Line line, boolean forecast) {
+            return byWords(line, 13, forecast, 4, 5, 6, 10, 11);
         }
     },
 
-    /** Year, month, day, hour, MJD, x, y, UT1 - UTC, dX, dY, three rates, and eight errors. */
+    /** A measured day has a year of two digits, and an error after each value. The offsets are in a table of their own. */
+    BULLETIN_A(
+            "\\s*(\\d\\d(\\s+\\d{1,2}){2}\\s+\\d{5}(\\s+-?\\d*\\.\\d+){6}|\\d{4}(\\s+\\d{1,2}){2}\\s+\\d{5}(\\s+-?\\d*\\.\\d+){3})") {
+        @Override
+        EopRow row(Line line, boolean forecast) {
+            List<String> w = line.words();
+            return w.size() == 7
+                    ? byWords(line, 7, true, 4, 5, 6)
+                    : EopRow.of(
+                            line,
+                            inCentury(line, w.get(3), w.get(0), w.get(1), w.get(2)),
+                            List.of(w.get(4), w.get(6), w.get(8)),
+                            false);
+        }
+    },
+
+    /** As it has been since 2009: year, month, day, MJD, x, y, UT1 - UTC, dX, dY and five errors, in thousandths. */
+    BULLETIN_B("\\s*\\d{4}(\\s+\\d{1,2}){2}\\s+\\d{5}(\\s+-?\\d*\\.\\d{3,4}){10}") {
+        @Override
+        EopRow row(Line line, boolean forecast) {
+            return byWords(line, 14, forecast, 4, 5, 6, 7, 8).times(1e-3, 1e-3, 1e-3);
+        }
+    },
+
+    /** Year, month, day, MJD, x, y, UT1 - UTC, length of day, the two offsets, and six errors. EOP 05 and 08 are the same. */
+    C04_14("\\s*\\d{4}(\\s+\\d{1,2}){2}\\s+\\d{5}(\\s+\\S+){12}") {
+        @Override
+        EopRow row(Line line, boolean forecast) {
+            return byWords(line, 16, false, 4, 5, 6, 8, 9);
+        }
+    },
+
+    /** Year, month, day, hour, MJD, x, y, UT1 - UTC, the two offsets, three rates, and eight errors. */
     C04_20("\\s*\\d{4}(\\s+\\d{1,2}){3}\\s+\\d{5}\\.\\d+\\s.*") {
         @Override
-        Optional<EopDay> row(Line line, List<String> header) {
-            List<String> w = fields(line, line.words(), 21);
-            int mjd = EopDay.checkedMjd(line, w.get(4), w.get(0), w.get(1), w.get(2));
-            return Optional.of(day(line, mjd, w.subList(5, 10), 1, false));
+        EopRow row(Line line, boolean forecast) {
+            List<String> w = words(line, 21);
+            if (line.integer(w.get(3), "the hour") != 0) {
+                throw line.error("it is sampled at " + w.get(3) + "h; use the series for 0h UTC");
+            }
+            return EopRow.of(
+                    line, EopDay.checkedMjd(line, w.get(4), w.get(0), w.get(1), w.get(2)), w.subList(5, 10), false);
         }
     },
 
-    /** The data centre's form of C04, with semicolons and named columns. */
-    C04_CSV("\\d{5};\\d{4};\\d\\d?;\\d\\d?;.*") {
+    /** The fixed columns of finals2000A and of finals; the values of Bulletin A are taken. */
+    FINALS("[ \\d]{6} \\d{5}\\.00 [IPip] .*") {
         @Override
-        Optional<EopDay> row(Line line, List<String> header) {
-            List<String> cells = List.of(line.text().replace(',', '.').split(";", -1));
-            if (header.contains("bulb/x_pole")) {
-                throw line.error("this is the CSV form of finals2000A, which is not read; use finals2000A.all");
+        EopRow row(Line line, boolean forecast) {
+            int mjd = inCentury(line, line.columns(8, 15), line.columns(1, 2), line.columns(3, 4), line.columns(5, 6));
+            boolean predicted = line.columns(17, 17).equalsIgnoreCase("P")
+                    || line.columns(58, 58).equalsIgnoreCase("P");
+            // Forecasts of the offsets end sooner than the others.
+            if (line.text().length() < (line.columns(96, 134).isBlank() ? 78 : 134)) {
+                throw line.error(
+                        "the line is cut short at column " + line.text().length());
             }
-            List<String> w = Stream.of("MJD", "Year", "Month", "Day", "x_pole", "y_pole", "UT1-UTC", "dX", "dY")
-                    .map(name -> {
-                        int column = header.indexOf(name.toLowerCase(Locale.ROOT));
-                        if (column < 0) {
-                            throw line.error("no header above this row names the column " + name);
-                        }
-                        return fields(line, cells, header.size()).get(column);
-                    })
-                    .toList();
-            int mjd = EopDay.checkedMjd(line, w.get(0), w.get(1), w.get(2), w.get(3));
-            return Optional.of(day(line, mjd, w.subList(4, 9), 1, false));
-        }
-    },
-
-    /** Fixed columns; the values of Bulletin A are taken. */
-    FINALS_2000A("[ \\d]{6} \\d{5}\\.00 [IP] .*") {
-        private static final int LAST_MJD_OF_1999 = 51_543;
-
-        @Override
-        Optional<EopDay> row(Line line, List<String> header) {
-            String mjdText = line.columns(8, 15);
-            int century = line.integer(mjdText, "the MJD") <= LAST_MJD_OF_1999 ? 1900 : 2000;
-            String year = Integer.toString(century + line.integer(line.columns(1, 2), "the year"));
-            int mjd = EopDay.checkedMjd(line, mjdText, year, line.columns(3, 4), line.columns(5, 6));
-            int length = line.text().length();
-            if (length == 15) {
-                // The file ends with dates that have no forecast yet.
-                return Optional.empty();
+            if (line.text().charAt(20) != '.' || line.text().charAt(60) != '.') {
+                throw line.error("the fields are not in their columns");
             }
-            boolean predicted =
-                    line.columns(17, 17).equals("P") || line.columns(58, 58).equals("P");
-            // Forecasts of the pole offsets end sooner than the others; there the offsets are taken as zero.
-            boolean noOffsets = predicted && line.columns(96, 134).isBlank();
-            if (length < (noOffsets ? 78 : 134)) {
-                throw line.error("the line is cut short at column " + length);
-            }
-            List<String> values = List.of(
-                    line.columns(19, 27),
-                    line.columns(38, 46),
-                    line.columns(59, 68),
-                    noOffsets ? "0" : line.columns(98, 106),
-                    noOffsets ? "0" : line.columns(117, 125));
-            return Optional.of(day(line, mjd, values, 1e-3, predicted));
+            return EopRow.of(
+                            line,
+                            mjd,
+                            List.of(
+                                    line.columns(19, 27),
+                                    line.columns(38, 46),
+                                    line.columns(59, 68),
+                                    line.columns(98, 106),
+                                    line.columns(117, 125)),
+                            predicted)
+                    .times(1, 1, 1e-3);
         }
     };
 
-    private static final int LONGEST_HEADER = 50;
-    private static final Pattern STARTS_WITH_NUMBER = Pattern.compile("\\s*\\d{2}.*");
+    private static final int LONGEST_HEADER = 120;
+    private static final int LAST_MJD_OF_1999 = 51_543;
+    private static final Pattern STARTS_AS_ROW = Pattern.compile("\\s*\\d");
+    private static final Pattern DATE_ALONE = Pattern.compile("[ \\d]{6} \\d{5}\\.00");
+    private static final Pattern MARK = Pattern.compile("(?i)\\s*(BEGIN|END|NUM_\\w+)\\s.*");
+    private static final Pattern FORECASTS = Pattern.compile("(?i)\\s*(BEGIN PREDICTED|Preliminary extension)");
+    private static final Pattern OFFSETS_IN_BULLETIN_A = Pattern.compile("\\s*\\d{5}(\\s+-?\\d*\\.\\d+){4}");
 
     private final Pattern rowShape;
 
@@ -99,62 +112,88 @@ public enum EopFormat {
         this.rowShape = Pattern.compile(rowShape);
     }
 
-    /** The format of a file, if one of its first lines is a row of any. */
-    public static Optional<EopFormat> of(List<Line> lines) {
-        return Arrays.stream(values())
-                .filter(format -> lines.stream().limit(LONGEST_HEADER).anyMatch(format::looksLikeRow))
+    /** The format of a file, by the first of its first lines that is a row of any. */
+    static Optional<EopFormat> of(List<Line> lines) {
+        return lines.stream()
+                .limit(LONGEST_HEADER)
+                .flatMap(line -> Arrays.stream(values()).filter(format -> format.isRow(line)))
                 .findFirst();
     }
 
-    /** Every row. After the header, a line that is neither a comment nor the next day is an error. */
-    public List<EopDay> read(List<Line> lines) {
-        List<EopDay> days = new ArrayList<>();
-        List<String> header = List.of();
+    EopFile read(List<Line> lines, Flaws flaws) {
+        boolean bulletin = this == BULLETIN_A || this == BULLETIN_B;
+        List<EopRow> rows = new ArrayList<>();
+        StringBuilder header = new StringBuilder();
+        boolean forecast = false;
         for (Line line : lines) {
-            if (days.isEmpty()
-                    && !looksLikeRow(line)
-                    && !STARTS_WITH_NUMBER.matcher(line.text()).matches()) {
-                header = List.of(line.text().toLowerCase(Locale.ROOT).split(";", -1));
-            } else if (!line.isComment()) {
-                row(line, header).ifPresent(day -> {
-                    if (!days.isEmpty() && day.mjd() != days.getLast().mjd() + 1) {
-                        throw line.error("MJD " + day.mjd() + " follows MJD "
-                                + days.getLast().mjd() + ": the series must have every day once, in order");
-                    }
-                    days.add(day);
-                });
+            if (bulletin ? isRow(line) : STARTS_AS_ROW.matcher(line.text()).lookingAt()) {
+                boolean predicted = forecast;
+                // The finals end with dates that have no forecast yet.
+                if (this != FINALS || !DATE_ALONE.matcher(line.text()).matches()) {
+                    flaws.row(line, () -> row(line, predicted)).ifPresent(rows::add);
+                }
+                continue;
+            }
+            forecast |= FORECASTS.matcher(line.text()).matches();
+            if (rows.isEmpty() || header.indexOf(line.text()) >= 0) {
+                header.append(rows.isEmpty() ? line.text() + "\n" : "");
+            } else if (!bulletin
+                    && !line.isComment()
+                    && !MARK.matcher(line.text()).matches()) {
+                flaws.leaveOut(line.place(), line.error("it is not a row of EOP"));
             }
         }
-        return days;
+        return switch (this) {
+            case C04_14, C04_20 -> new EopFile(EopFile.Product.C04, EopFile.Nutation.named(header.toString()), rows);
+            case FINALS -> new EopFile(EopFile.Product.FINALS, EopFile.Nutation.UNSTATED, rows);
+            case BULLETIN_A -> new EopFile(EopFile.Product.OTHER, EopFile.Nutation.IAU_2000, withOffsets(rows, lines));
+            case BULLETIN_B, CELESTRAK -> new EopFile(EopFile.Product.OTHER, EopFile.Nutation.IAU_2000, rows);
+        };
     }
 
-    abstract Optional<EopDay> row(Line line, List<String> header);
+    /** It is told whether a line before has said that forecasts follow. */
+    abstract EopRow row(Line line, boolean forecast);
 
-    private boolean looksLikeRow(Line line) {
+    private boolean isRow(Line line) {
         return rowShape.matcher(line.text()).matches();
     }
 
-    private static List<String> fields(Line line, List<String> fields, int expected) {
-        if (fields.size() != expected) {
-            throw line.error("the row has " + fields.size() + " fields instead of " + expected);
+    private static List<EopRow> withOffsets(List<EopRow> rows, List<Line> lines) {
+        Map<Integer, EopRow.Offsets> byDay = new HashMap<>();
+        lines.stream()
+                .dropWhile(line -> !line.text().contains("IAU2000A Celestial Pole Offset"))
+                .skip(1)
+                .takeWhile(line -> !line.text().contains("Celestial Pole Offset"))
+                .filter(line -> OFFSETS_IN_BULLETIN_A.matcher(line.text()).matches())
+                .map(Line::words)
+                .forEach(w -> byDay.put(
+                        Integer.valueOf(w.get(0)),
+                        new EopRow.Offsets(Double.parseDouble(w.get(1)), Double.parseDouble(w.get(3))).times(1e-3)));
+        return rows.stream()
+                .map(row -> row.with(Optional.ofNullable(byDay.get(row.mjd()))))
+                .toList();
+    }
+
+    /** Of a row that starts with the year, the month, the day and the MJD. */
+    private static EopRow byWords(Line line, int count, boolean forecast, int... places) {
+        List<String> w = words(line, count);
+        return EopRow.of(
+                line,
+                EopDay.checkedMjd(line, w.get(3), w.get(0), w.get(1), w.get(2)),
+                Arrays.stream(places).mapToObj(w::get).toList(),
+                forecast);
+    }
+
+    private static int inCentury(Line line, String mjd, String year, String month, String day) {
+        int century = line.integer(mjd, "the MJD") <= LAST_MJD_OF_1999 ? 1900 : 2000;
+        return EopDay.checkedMjd(line, mjd, Integer.toString(century + line.integer(year, "the year")), month, day);
+    }
+
+    private static List<String> words(Line line, int expected) {
+        List<String> words = line.words();
+        if (words.size() != expected) {
+            throw line.error("the row has " + words.size() + " fields instead of " + expected);
         }
-        return fields;
-    }
-
-    /** From the texts of x, y, UT1 - UTC, dX and dY. */
-    private static EopDay day(Line line, int mjd, List<String> texts, double arcsecPerOffsetUnit, boolean predicted) {
-        // The bound on dX and dY refuses the IAU 1980 files, whose columns hold far larger corrections.
-        return new EopDay(
-                mjd,
-                bounded(line, texts.get(0), 1, 1, "x (arcsec)"),
-                bounded(line, texts.get(1), 1, 1, "y (arcsec)"),
-                bounded(line, texts.get(2), 1, 1, "UT1 - UTC (s)"),
-                bounded(line, texts.get(3), arcsecPerOffsetUnit, 0.03, "the IAU 2000A pole offset dX (arcsec)"),
-                bounded(line, texts.get(4), arcsecPerOffsetUnit, 0.03, "the IAU 2000A pole offset dY (arcsec)"),
-                predicted);
-    }
-
-    private static double bounded(Line line, String text, double scale, double bound, String what) {
-        return line.within(scale * line.decimal(text, what), -bound, bound, what);
+        return words;
     }
 }

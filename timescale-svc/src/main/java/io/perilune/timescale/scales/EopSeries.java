@@ -1,15 +1,21 @@
 package io.perilune.timescale.scales;
 
+import com.google.common.base.Suppliers;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /**
  * Daily Earth orientation parameters, interpolated by a cubic through four days as the IERS advises.
@@ -24,6 +30,14 @@ public final class EopSeries {
 
     private final NavigableMap<Integer, EopDay> days = new TreeMap<>();
     private final LeapSeconds leapSeconds;
+
+    /** Each takes thousands of terms, so a day is converted only when it is needed. */
+    private final Map<Integer, EopRow.Offsets> converted = new ConcurrentHashMap<>();
+
+    private final Supplier<String> coverage = Suppliers.memoize(this::coverage);
+
+    /** Consecutive days from one file, which are all measured or all forecast. */
+    public record Run(String file, LocalDate first, LocalDate last, boolean forecast) {}
 
     /** For a day that several series hold, the first of them is taken. */
     public EopSeries(List<List<EopDay>> byPreference, LeapSeconds leapSeconds) {
@@ -54,8 +68,9 @@ public final class EopSeries {
             sum[0] += weight * day.xArcsec();
             sum[1] += weight * day.yArcsec();
             sum[2] += weight * ut1MinusTai(day);
-            sum[3] += weight * day.dxArcsec();
-            sum[4] += weight * day.dyArcsec();
+            EopRow.Offsets offsets = offsets(day);
+            sum[3] += weight * offsets.first();
+            sum[4] += weight * offsets.second();
         }
         return new Eop(sum[0], sum[1], sum[2], sum[3], sum[4], near.stream().anyMatch(EopDay::predicted));
     }
@@ -95,18 +110,21 @@ public final class EopSeries {
     }
 
     private InvalidInputException outside(Epoch utc) {
-        String advice = "; put a C04 or finals2000A file that covers it in the data folder's eop/";
+        String advice = "; put a file that covers it in the data folder's eop/, as `perilune data fetch eop` does";
         if (days.isEmpty()) {
             return new InvalidInputException(
                     utc + " needs Earth orientation parameters (EOP), and none were given" + advice);
         }
-        List<String> runs = Span.merged(days.keySet().stream()
+        return new InvalidInputException(utc + " is outside the EOP, which cover " + coverage.get() + advice);
+    }
+
+    private String coverage() {
+        return Names.list(Span.merged(days.keySet().stream()
                         .map(mjd -> span(mjd, days.containsKey(mjd + 1) ? mjd + 1 : mjd))
                         .toList())
                 .stream()
                 .map(run -> run.start().date() + " to " + run.end().date())
-                .toList();
-        return new InvalidInputException(utc + " is outside the EOP, which cover " + Names.list(runs) + advice);
+                .toList());
     }
 
     private static Span span(int firstMjd, int lastMjd) {
@@ -115,5 +133,23 @@ public final class EopSeries {
 
     public boolean covers(Epoch utc) {
         return days.containsKey(utc.mjd()) && days.containsKey(utc.mjd() + 1);
+    }
+
+    /** In the order of time. */
+    public List<Run> runs() {
+        List<Run> runs = new ArrayList<>();
+        for (EopDay day : days.values()) {
+            LocalDate date = Epoch.midnight(TimeScale.UTC, day.mjd()).date();
+            EopDay before = days.get(day.mjd() - 1);
+            boolean follows =
+                    before != null && before.file().equals(day.file()) && before.predicted() == day.predicted();
+            runs.add(new Run(day.file(), follows ? runs.removeLast().first : date, date, day.predicted()));
+        }
+        return runs;
+    }
+
+    private EopRow.Offsets offsets(EopDay day) {
+        EopRow.Offsets given = new EopRow.Offsets(day.dxArcsec(), day.dyArcsec());
+        return day.iau1980() ? converted.computeIfAbsent(day.mjd(), mjd -> OldNutation.converted(mjd, given)) : given;
     }
 }

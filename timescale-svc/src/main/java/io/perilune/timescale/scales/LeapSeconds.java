@@ -111,7 +111,8 @@ public final class LeapSeconds {
 
     private static InvalidInputException beforeUtc(String when) {
         return new InvalidInputException(
-                "there was no UTC at " + when + ": UTC runs from 1961-01-01 on; use TT or TDB for earlier times");
+                "there was no UTC at " + when
+                        + ": UTC runs from 1961-01-01 on; for an earlier clock time write UT after it, and for a dynamical time TT or TDB");
     }
 
     private static Era builtInEra(List<String> words) {

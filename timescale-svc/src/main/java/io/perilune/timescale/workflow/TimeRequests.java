@@ -96,10 +96,18 @@ public final class TimeRequests {
     public GetEarthOrientationsResponse getEarthOrientations(GetEarthOrientationsRequest request) {
         return memory.with((long) BYTES_PER_ORIENTATION * request.getTimesCount(), "the orientations", () -> {
             Orientations orientations = new Orientations(request, data(request.getTimeDataId()));
-            return GetEarthOrientationsResponse.newBuilder()
-                    .addAllOrientations(each(request.getTimesList(), orientations::at))
-                    .addAllWarnings(orientations.warnings())
-                    .build();
+            GetEarthOrientationsResponse.Builder response = GetEarthOrientationsResponse.newBuilder();
+            Fields.forEach("times", request.getTimesList(), time -> {
+                try {
+                    response.addOrientations(orientations.at(Messages.epoch(time)));
+                } catch (InvalidInputException e) {
+                    if (!request.getLeaveOutRefused()) {
+                        throw e;
+                    }
+                    response.putRefused(response.getOrientationsCount() + response.getRefusedCount(), e.reason());
+                }
+            });
+            return response.addAllWarnings(orientations.warnings()).build();
         });
     }
 
@@ -134,9 +142,23 @@ public final class TimeRequests {
         TimeData data = memory.with(
                 BYTES_PER_DAY * TextFile.lineCount(files),
                 "reading the time data",
-                () -> TimeData.read(files, request.getSkipOtherFormats(), request.getPreferFinals()));
+                () -> TimeData.read(
+                        files,
+                        new TimeData.Rules(
+                                request.getSkipOtherFormats(), request.getPreferFinals(), request.getStrict())));
         TimeDataSet.Builder description = TimeDataSet.newBuilder().setId(id).setBuild(Version.BUILD);
         data.sources().forEach(file -> description.addInputs(Messages.digest(file)));
+        data.eop()
+                .runs()
+                .forEach(run -> description
+                        .addEopSourcesBuilder()
+                        .setFile(run.file())
+                        .setFirstDate(run.first().toString())
+                        .setLastDate(run.last().toString())
+                        .setForecast(run.forecast()));
+        description
+                .addAllWarnings(data.warnings())
+                .setLeapSecondsUntil(data.leapSeconds().expiry().toString());
         data.eop().span().ifPresent(span -> description.setEopSpan(Messages.of(span)));
         return new Resources.Result<>(
                 description.build(), data, BYTES_PER_DAY * (1L + data.eop().dayCount()));
