@@ -1,4 +1,5 @@
 # Fits the Moon's orbit and rotation to the laser ranges of APOLLO (Apache Point; T. Murphy and colleagues).
+# `perilune data fetch eop apollo` gets the files.
 #   perilune fit examples/apollo.yaml --data DIR --out build/apollo
 title: APOLLO laser ranges, 2006-2020
 

@@ -1,5 +1,6 @@
 # Tests gravity with every laser range in the data folder. It is llr-all.yaml, which credits the observers, with the
 # gravity parameters and weights that the data choose. docs/gravity.md sets its results beside the published ones.
+# It also says where to get the files.
 #   perilune fit examples/gravity.yaml --data DIR --out build/gravity
 title: Tests of gravity with laser ranges, 2006-2025
 

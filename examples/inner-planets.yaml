@@ -1,5 +1,6 @@
 # Fits real meridian transits of the Sun, Mercury, Venus and the Moon (US Naval Observatory, six-inch circle) for
 # their orbits, the catalogue's corrections and delta T'.
+# `perilune data fetch eop meridian` gets the Sun's and the planets'. usno-moon.yaml says where the Moon's are.
 #   perilune fit examples/inner-planets.yaml --data DIR --out build/inner-planets
 title: USNO transits of the Sun, Mercury and Venus, 1911-1976, and of the Moon, 1963-1971
 

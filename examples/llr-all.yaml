@@ -1,5 +1,8 @@
 # Fits every laser range in the data folder: APOLLO's of 2006-2020 (T. Murphy and colleagues), and those of Grasse,
 # Wettzell, Matera, APOLLO and McDonald that the ILRS distributes.
+# `perilune data fetch` gets the ranges of APOLLO and the ILRS. McDonald's two points of 2011 are in the ILRS's older tree, which
+# `--from 2011-01 --to 2011-02` fetches. The ocean loading is from Onsala's service (holt.oso.chalmers.se/loading), by DOMES number,
+# and the asteroids are the initial conditions of the project PlanetaryEphemeris.jl on GitHub. Leave out any that you lack.
 #   perilune fit examples/llr-all.yaml --data DIR --out build/llr-all
 title: All laser ranges, 2006-2025
 

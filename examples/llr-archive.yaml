@@ -1,6 +1,6 @@
 # Fits the whole laser archive, from 1969 on. It has been run only on a simulation of it; see docs/gravity.md.
 # The Paris Observatory's lunar analysis centre (POLAC) keeps every station's ranges in one MINI file, which is linked from
-# polac.obspm.fr/llrdatae.html. Put that file into the data folder's llr/polac/ as it is.
+# polac.obspm.fr/llrdatae.html. `perilune data fetch eop polac ilrs` gets it, and the later ranges.
 #   perilune fit examples/llr-archive.yaml --data DIR --out build/llr-archive
 title: The whole laser archive
 

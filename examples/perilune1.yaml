@@ -2,6 +2,7 @@
 # The ranges are APOLLO's of 2006-2020 (T. Murphy and colleagues), and those of Grasse, Wettzell, Matera, APOLLO and
 # McDonald that the ILRS distributes. It differs from llr-all.yaml in that it needs no other file, in its estimated
 # weights, and in the priors that keep it near DE440 where nineteen years of ranges cannot decide.
+# llr-all.yaml says where to get the ranges.
 title: perilune1
 
 model:

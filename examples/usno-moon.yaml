@@ -1,4 +1,5 @@
 # Fits the thesis's model to real meridian transits of the Moon (US Naval Observatory, six-inch circle).
+# The Moon's table has no public address of its own: it is the scan in the project certik/ephemeris on GitHub.
 #   perilune fit examples/usno-moon.yaml --data DIR --out build/usno-moon
 title: USNO transits of the Moon, 1963-1971
 

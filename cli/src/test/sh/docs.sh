@@ -12,7 +12,7 @@ ln -s "$data" data
 ln -s "$project/examples" examples
 export PATH="$project/build/perilune/bin:$PATH"
 
-for page in ../README first-fit jobs saved-equations predicting missions perilune1 reference/commands; do cat "$project/docs/$page.md"; done |
+for page in ../README first-fit recipes jobs saved-equations predicting missions perilune1 reference/commands; do cat "$project/docs/$page.md"; done |
     awk '/^```/ { inside = ($0 == "```sh") } inside && (more || /^perilune /) { print; more = /\\$/ }' >commands.sh
 test "$(grep -c '^perilune ' commands.sh)" -ge 25
 sh -ex commands.sh >log.txt 2>&1 || { tail -n 20 log.txt; exit 1; }

@@ -19,8 +19,11 @@ record Advice(CommandSpec command) implements UnaryOperator<String> {
 
     @Override
     public String apply(String message) {
+        boolean hasJob = command.commandLine().getParseResult().originalArgs().stream()
+                .anyMatch(word -> word.matches("(?i).*\\.ya?ml"));
         return message
                 + OPTIONS.stream()
+                        .filter(way -> !hasJob || !way.get(1).equals("--job"))
                         .filter(way -> message.contains(way.get(0)) && command.findOption(way.get(1)) != null)
                         .findFirst()
                         .map(way -> " (in this command: " + way.get(1) + " " + way.get(2) + ")")

@@ -119,9 +119,23 @@ class BadInputTest {
         Path ranges = ranges(_ -> {});
         Run.ok("integrate", "--model", "de430", "--from", "1969-06-01", "--to", "1970-01-01", "--out", folder);
         Path spk = folder.resolve("ephemeris.bsp");
-        Run.of("residuals", "--ephemeris", spk, "--ephemeris", folder.resolve("moon_pa.bpc"), "--no-eop", ranges)
+        Run.of(
+                        "residuals",
+                        "--ephemeris",
+                        spk,
+                        "--ephemeris",
+                        folder.resolve("moon_pa.bpc"),
+                        "--no-eop",
+                        "--strict",
+                        ranges)
                 .assertRefused("night3.txt:2: 1969-04-01", "outside the ephemeris, which serves 1969-06");
-        Run.of("residuals", "--ephemeris", spk, "--no-eop", ranges).assertRefused("an SPK needs a binary PCK");
+        Run.of(
+                        "residuals",
+                        "--ephemeris",
+                        spk,
+                        "--no-eop",
+                        ranges(lines -> lines.subList(1, 100).clear()))
+                .assertRefused("add their binary PCK");
         Run.of("state", "--ephemeris", spk, "--at", "1970-01-02 TDB")
                 .assertRefused("covers 1969-06-01T00:00:00 TDB to 1970-01-01T00:00:00 TDB");
     }
@@ -153,7 +167,7 @@ class BadInputTest {
 
     private void refusedRanges(Consumer<List<String>> damage, String... parts) throws IOException {
         ranges(damage);
-        refusedFit(FROM_FILE, parts);
+        refusedFit(FROM_FILE + "strict: true\n", parts);
     }
 
     private Path ranges(Consumer<List<String>> damage) throws IOException {

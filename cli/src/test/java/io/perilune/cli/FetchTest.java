@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -102,6 +103,41 @@ class FetchTest {
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("Leap_Second.dat: the server has no such file", "3 failed, 1 fetched");
         assertThat(data.resolve("eop")).isEmptyDirectory();
+    }
+
+    @Test
+    void theOlderTreeAndPolacsLinkAreFollowedThroughTimeOutsAnd503s(@TempDir Path site) throws IOException {
+        try (MockArchive moody = new MockArchive(Map.of(
+                "luna17_201504.npt",
+                        Files.writeString(site.resolve("a"), good.replaceFirst("(?m)^11 (\\S+) \\S+", "11 $1 0.0")),
+                "llrdatae.html", Files.writeString(site.resolve("b"), "<a href='/files/TOTALOBS6925.DAT'>All</a>"),
+                "TOTALOBS6925.DAT", Files.writeString(site.resolve("c"), EveryFormat.text("laser mini"))))) {
+            Object[] command = Stream.concat(
+                            Stream.of(
+                                    "data",
+                                    "fetch",
+                                    "ilrs",
+                                    "polac",
+                                    "--from",
+                                    "2015-04",
+                                    "--to",
+                                    "2015-04-30",
+                                    "--data",
+                                    data),
+                            moody.options())
+                    .toArray();
+            assertThat(Run.ok(command).err())
+                    .contains("is left out: the round trip")
+                    .endsWith("4 absent, 2 fetched\n");
+            assertThat(Run.ok(command).err()).isEqualTo("4 absent, 2 unchanged\n");
+            assertThat(moody.asked())
+                    .contains(
+                            "/edc.dgfi.tum.de/pub/slr/data/npt_crd/luna17/2015/luna17_201504.npt",
+                            "/polac.obspm.fr/files/TOTALOBS6925.DAT");
+            assertThat(Inputs.filesUnder(data))
+                    .containsExactly(
+                            data.resolve("llr/ilrs/luna17_201504.npt"), data.resolve("llr/polac/TOTALOBS.DAT"));
+        }
     }
 
     private void publish(String text) {

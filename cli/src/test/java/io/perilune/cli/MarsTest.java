@@ -86,6 +86,7 @@ class MarsTest {
     void aRowThatCannotBeModelledIsNamed(String row, String cause) throws IOException {
         Run.of(
                         "residuals",
+                        "--strict",
                         Files.writeString(
                                 folder.resolve("a.txt"), " 6 14 14 2010 JAN  4 09:00:00   720000000.000   0\n" + row))
                 .assertRefused(cause);

@@ -63,21 +63,23 @@ class ObservationCsvTest {
                 "MOON|SATURN|rows.csv:2: |unknown target 'SATURN' (known: MOON, MERCURY, VENUS, MARS)",
                 "2.5|\"2,5\"|rows.csv:2: |the row has 7 cells",
                 "1e-6|0|rows.csv:2: |the sigma is zero",
-                "sigma|sigmas|rows.csv:2: |`sigma` is missing",
+                "sigma|sigmas|rows.csv: |the column 'sigmas' is not used",
                 "radar_delay,HAYSTACK,MOON,2.5|disappearance,HAYSTACK,MOON,|rows.csv:2: |`ra_deg` is missing"
             })
     void aMistakeIsNamedWithItsLine(String good, String bad, String place, String cause) throws IOException {
-        Run.of("residuals", "--model", "slade1971", write(RADAR.replace(good, bad)))
+        Run.of("residuals", "--model", "slade1971", "--strict", write(RADAR.replace(good, bad)))
                 .assertRefused(place, cause);
     }
 
     @Test
-    void aCellThatMeansNothingIsRefusedAndANoteIsNot() throws IOException {
+    void aCellThatMeansNothingIsNamedAndANoteIsNot() throws IOException {
         String noted = RADAR.replace("sigma", "sigma,note").replace("1e-6", "1e-6,\"wet, windy\"");
         assertThat(Run.ok("residuals", "--model", "slade1971", write(noted)).err())
-                .contains("UT1 is taken from UTC");
-        Run.of("residuals", "--model", "slade1971", write(noted.replace("note", "point")))
-                .assertRefused("the column 'point' means nothing for a radar_delay");
+                .contains("UT1 is taken from UTC")
+                .doesNotContain("the column");
+        assertThat(Run.ok("residuals", "--model", "slade1971", write(noted.replace("note", "point")))
+                        .err())
+                .contains("the column 'point' is not used for a radar_delay");
     }
 
     @Test
@@ -87,7 +89,7 @@ class ObservationCsvTest {
         int declination = List.of(lines.get(1).split(",")).indexOf("dec_deg");
         cells.set(declination, Double.toString(Double.parseDouble(cells.get(declination)) + 1));
         lines.set(2, String.join(",", cells));
-        Run.of("residuals", "--model", "slade1971", "--no-eop", write(String.join("\n", lines)))
+        Run.of("residuals", "--model", "slade1971", "--no-eop", "--strict", write(String.join("\n", lines)))
                 .assertRefused("rows.csv:3: made-up-1 is not occulted at GRENWICH", "arcsec outside the limb");
     }
 

@@ -20,13 +20,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SamplesTest {
     /** By the start of the file's name. Those that are read give no cause. */
     private static final Map<String, String> CAUSES = Map.ofEntries(
-            Map.entry("OEM", "orbit ephemeris message"),
+            Map.entry("OEM", "which is not the Sun"),
             Map.entry("TDMExample2", "RECEIVE_DELAY_1 is not supported"),
             Map.entry("TDMExample4", "is not supported"),
             Map.entry("TDMExample6", "is not supported"),
             Map.entry("kplo", "one-way"),
             Map.entry("apollo15_cpf", "(CPF)"),
-            Map.entry("big_endian", "frame 3"),
+            Map.entry("big_endian", "is garbled"),
             Map.entry("pck2", "not the Moon's principal axes"),
             Map.entry("moon_080317", "text kernel"),
             Map.entry("moon_de440_200625", "text kernel"),

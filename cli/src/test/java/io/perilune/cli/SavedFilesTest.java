@@ -119,14 +119,18 @@ class SavedFilesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {
-                "03/01/1975 12:00 UTC|172.5|ambiguous",
-                "1975-01-03T12:00:00 UTC|172:30:00|read as hours",
-                "1975-01-03T12:00:00 UTC|11:61:00|60 or more minutes"
-            })
+            value = {"03/01/1975 12:00 UTC|172.5|ambiguous", "1975-01-03T12:00:00 UTC|172:30:00|read as hours"})
     void whatIsAmbiguousIsRefusedWithTheCause(String time, String ra, String cause) {
         assertThatThrownBy(() -> EveryFormat.residuals(angles(time, ra, "1"), folder))
                 .hasMessageContainingAll("saved.dat:3: ", cause);
+    }
+
+    @Test
+    void anAngleThatCannotBeCostsOnlyItsRow() throws IOException {
+        assertThat(EveryFormat.rows(
+                        angles("1975-01-03T12:00:00 UTC", "11:61:00", "1").getBytes(UTF_8), folder))
+                .singleElement()
+                .satisfies(row -> assertThat(row).containsEntry("kind", "declination"));
     }
 
     @ParameterizedTest
@@ -135,6 +139,16 @@ class SavedFilesTest {
         assertThatThrownBy(() -> EveryFormat.residuals(
                         other + ",station,target,value,sigma\n" + cell + ",14DSMARS,SURVEYOR1,4e8,1\n", folder))
                 .hasMessageContainingAll("saved.dat:2: ", "`" + missing + "` is missing");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"363,800,000.25", "363.800.000,25", "363 800 000,25"})
+    void thousandsThatCanMeanNothingElseAreRead(String value) throws IOException {
+        String start =
+                "# SIMULATED\nTime;Kind;Station;Target;Value;Sigma\n1975-01-03 12:00 UTC;range;14DSMARS;SURVEYOR1;";
+        assertThat(EveryFormat.residuals(start + value + ";1", folder))
+                .hasSize(1)
+                .isEqualTo(EveryFormat.residuals(start + "363800000.25;1", folder));
     }
 
     @Test
@@ -148,9 +162,13 @@ class SavedFilesTest {
     @Test
     void aTdmWithNoSigmaTakesTheSeriess() throws IOException {
         Files.writeString(folder.resolve("a.tdm"), EveryFormat.text("range tdm").replaceAll("COMMENT SIGMA.*", ""));
-        assertThatThrownBy(() -> Jobs.residuals(
-                        EveryFormat.MODEL + "observations: [{files: [a.tdm]}]", folder, Optional.empty()))
-                .hasMessageContaining("sigmas: {range: ...}");
+        Run.of(
+                        "fit",
+                        Jobs.write(
+                                folder,
+                                EveryFormat.MODEL
+                                        + "observations: [{files: [a.tdm]}]\nestimate: [{parameters: [lander.SURVEYOR1.x]}]"))
+                .assertRefused("sigmas: {range: ...}");
         assertThat(Jobs.residuals(
                         EveryFormat.MODEL + "observations: [{files: [a.tdm], sigmas: {range: 7}}]",
                         folder,

@@ -39,11 +39,7 @@ class UsnoMoonThesisTest {
         assertThat(delta.getUsed()).isGreaterThanOrEqualTo(500);
 
         // Each of the two coordinates of the 688 rows is either read or reported.
-        long reported = run.err()
-                .lines()
-                .filter(line -> line.endsWith(" is left out"))
-                .mapToLong(line -> line.endsWith("the row is left out") ? 2 : 1)
-                .sum();
+        long reported = solution.getLeftOutCount();
         assertThat(alpha.getCount() + delta.getCount() + reported).isEqualTo(2 * 688);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -23,6 +24,10 @@ public final class Cells {
 
     private static final Pattern FRACTION = Pattern.compile("[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?");
     private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    /** Digits in threes, with one mark between them and another before any decimals. */
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' \\u202F])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
 
     private final Line line;
     private final Map<String, String> byName;
@@ -47,7 +52,7 @@ public final class Cells {
                 .setIgnoreSurroundingSpaces(separator != '\t')
                 .get();
         List<String> header = split(top, format).stream()
-                .map(name -> name.toLowerCase(Locale.ROOT))
+                .map(name -> name.toLowerCase(Locale.ROOT).replace(' ', '_'))
                 .toList();
         for (Line line : lines) {
             if (line.isComment()) {
@@ -114,7 +119,11 @@ public final class Cells {
 
     /** The cell with a decimal point, where it may have a comma. */
     private String withPoint(String name) {
-        String cell = optional(name);
+        String cell = optional(name).replace('−', '-');
+        Matcher grouped = GROUPED.matcher(cell);
+        if (grouped.matches() && !THOUSANDS.matcher(cell).matches()) {
+            return cell.replace(grouped.group(1), "").replace(',', '.');
+        }
         if (THOUSANDS.matcher(cell).matches()) {
             String otherMark = cell.contains(",") ? "." : ",";
             if (byName.values().stream()

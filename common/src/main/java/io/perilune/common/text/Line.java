@@ -54,7 +54,7 @@ public record Line(String file, int number, String text) {
 
     /** Reads a field of this line as a finite number. Unlike Java, it refuses NaN, Infinity and "1d". */
     public double decimal(String field, String what) {
-        String digits = field.strip();
+        String digits = field.strip().replace('−', '-');
         double value = isPlain(digits) || DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
         if (!Double.isFinite(value)) {
             throw error(what + (digits.isEmpty() ? " is missing" : " is not a number: " + Names.quoted(digits)));

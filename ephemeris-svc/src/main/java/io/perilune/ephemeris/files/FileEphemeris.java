@@ -72,7 +72,7 @@ public final class FileEphemeris implements Ephemeris {
         }
         names = Names.list(files.stream().map(InputFile::name).toList());
         if (spans.isEmpty()) {
-            throw flaws.refusal(() -> new InvalidInputException(names + ": it holds no body"));
+            throw flaws.refusal(() -> new InvalidInputException(names + ": a SPICE text kernel holds no ephemeris"));
         }
         span = Span.covering(spans);
         spans.forEach(one ->

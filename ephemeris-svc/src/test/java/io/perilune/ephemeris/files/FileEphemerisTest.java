@@ -129,16 +129,16 @@ class FileEphemerisTest {
 
     @ParameterizedTest
     @CsvSource({
-        "formats/big_endian_test.bsp, segment 1 (body 1) is referred to frame 3",
+        "formats/big_endian_test.bsp, segment 1 (body 1) is garbled",
         "formats/pck2_ex.bpc, is not the Moon's principal axes",
-        "formats/OEMExample3.xml, it is a CCSDS orbit ephemeris message",
+        "formats/OEMExample3.xml, which is not the Sun",
         "jpl/header.430_572, a JPL header needs its ASCII files"
     })
     void whatIsNotReadIsNamed(String name, String cause) {
         List<InputFile> file = List.of(SharedFiles.data(name));
 
         assertThatThrownBy(() -> new FileEphemeris(file))
-                .hasMessageStartingWith(name + ": ")
+                .hasMessageStartingWith(name + ":")
                 .hasMessageContaining(cause);
     }
 

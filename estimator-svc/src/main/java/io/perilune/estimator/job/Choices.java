@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +23,7 @@ public final class Choices {
     private static final double MEAN_MOTION_RAD_DAY = 0.23;
     private static final double LUNAR_RADIUS_M = 1.7374e6;
 
-    /** The error of the built-in fit's Moon in its own years, and that of any other model or time. */
+    /** The error of the two latest fits in their own years, and that of any other model or time. */
     private static final double NEAR_M = 0.1;
 
     private static final double FAR_M = 10;
@@ -39,7 +40,7 @@ public final class Choices {
         this.job = job;
         this.all = all;
         this.adjustable = adjustable;
-        boolean near = FittedModel.builtIn(job.getModel().getPreset()).isPresent()
+        boolean near = List.of("perilune1", "de440").contains(job.getModel().getPreset())
                 && all.first().getYear() >= 2000
                 && all.last().getYear() < 2030
                 && all.files().stream().noneMatch(ObservationFile::getSimulated);
@@ -65,14 +66,20 @@ public final class Choices {
     private void ofRanges(Holdings ranges) {
         List<String> stations = ranges.stations(Label.LASER_RANGE);
         List<String> reflectors = ranges.targets(List.of(Label.LASER_RANGE));
-        boolean month = ranges.days() >= 5;
         boolean year = ranges.years() > 0.5 && ranges.days() >= 20;
+        // A shorter arc would only spoil an orbit that was fitted to years of ranges.
+        boolean arc = errorM == NEAR_M ? year : ranges.days() >= 5;
+        // A bias would take up a lone bad point, and hide it.
+        List<String> biased = ranges.stations(Label.LASER_RANGE, 3);
         boolean years = ranges.years() > 5 && ranges.days() >= 100;
-        add("A range bias of each station", true, prior(0.1, each("bias.%s." + SuggestedJob.BIAS, stations)));
-        orbit(month);
+        add(
+                "A range bias of each station",
+                true,
+                prior(0.1, each("bias.%s." + SuggestedJob.BIAS, biased.isEmpty() ? stations : biased)));
+        orbit(arc);
         add(
                 "The Moon's rotation",
-                month && reflectors.size() >= 3,
+                arc && reflectors.size() >= 3,
                 prior(errorM / LUNAR_RADIUS_M, "moon.angle.*"),
                 prior(errorM / LUNAR_RADIUS_M * MEAN_MOTION_RAD_DAY / 100, "moon.spin.*"));
         add("The reflectors", year, prior(errorM, each("reflector.%s.?", reflectors)));
@@ -132,6 +139,15 @@ public final class Choices {
                 true,
                 prior(10_000, each("radar.%s.radius", all.targets(List.of("radar_delay")))));
         List<String> planets = all.targets(List.of("planet_range"));
+        List<String> ranged = all.targets(List.of("planet_range", "radar_delay", "radar_doppler")).stream()
+                .filter(body -> !body.equals("MOON"))
+                .map(body -> body.toLowerCase(Locale.ROOT))
+                .toList();
+        add(
+                "The planets' orbits",
+                true,
+                prior(100, each("%s.state.?", ranged)),
+                prior(2e-5, each("%s.state.v?", ranged)));
         add(
                 "The transponders' delays and the solar wind",
                 true,

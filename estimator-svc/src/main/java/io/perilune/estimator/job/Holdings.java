@@ -68,6 +68,17 @@ public record Holdings(List<ObservationFile> files) {
         return distinct(kind::equals, Holding::getStation);
     }
 
+    /** Those that have at least so many. */
+    List<String> stations(String kind, int least) {
+        return stations(kind).stream()
+                .filter(station -> all().filter(one -> one.getKind().equals(kind)
+                                        && one.getStation().equals(station))
+                                .mapToInt(Holding::getCount)
+                                .sum()
+                        >= least)
+                .toList();
+    }
+
     List<String> targets(List<String> kinds) {
         return distinct(kinds::contains, Holding::getTarget);
     }

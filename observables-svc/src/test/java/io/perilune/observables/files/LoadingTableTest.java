@@ -45,7 +45,7 @@ class LoadingTableTest {
             delimiter = '|',
             value = {
                 "mjd up east north/58849 1 1 1|a:2: a row needs either `up_m` or `up_mm`",
-                "mjd up_m east_m north_m/58849 4 1 1|a:2: `up_m` is 4, outside -0.2 to 0.2",
+                "mjd up_m east_m north_m/58849 4 1 1|a:2: `up_m` is 4, which is too large for loading",
                 "58849 1 2 3/58850 1 2 3|name its `columns` in the job",
                 "mjd up_mm east_mm north_mm/58849 1 1 1/58849 2 1 1|a:3: an earlier row has the same time",
                 "site mjd up_mm east_mm north_mm/A 58849 1 1 1|name the one to take",

@@ -56,7 +56,8 @@ final class EopTable {
     /** The first cell of each plain name. */
     private record Named(Line line, Map<String, String> cells) {
         String get(String name) {
-            return cells.getOrDefault(name, "").replace(',', '.');
+            String cell = cells.getOrDefault(name, "");
+            return (name.equals("mjd") ? cell.replaceFirst("^(\\d\\d)\\D(\\d{3})", "$1$2") : cell).replace(',', '.');
         }
     }
 

@@ -35,7 +35,7 @@ class DeltaTTest {
                 .asString()
                 .contains("delta T' of Slade (1971)", "no polar motion");
         assertThatThrownBy(() -> clocks.convert(TimeText.parse("1700-01-01 UT"), TimeScale.TT))
-                .hasMessageContaining("before the first knot");
+                .hasMessageContaining("perilune data fetch delta-t");
     }
 
     /** Table 13, less the 3 to 4 ms by which the thesis's CT - UTC exceeds TT - UTC. */
@@ -103,7 +103,7 @@ class DeltaTTest {
     void aSplineWithAMissingRowIsRefused() {
         InputFile file = InputFile.of(
                 "s15", "Polynomial Coefficients for DT\n1 1800.0 1810.0 1 2 3 4\n3 1820.0 1830.0 1 2 3 4\n");
-        assertThatThrownBy(() -> TimeData.read(List.of(file), true))
+        assertThatThrownBy(() -> TimeData.read(List.of(file), false))
                 .hasMessageStartingWith("s15:3: this row of the spline does not follow");
     }
 

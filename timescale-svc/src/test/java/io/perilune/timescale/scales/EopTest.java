@@ -74,9 +74,9 @@ class EopTest {
         assertThat(folder.eop(utc))
                 .isEqualTo(clocks(List.of(SharedFiles.data("eop/eopc04_14_IAU2000.62-now.txt")))
                         .eop(utc));
-        assertThat(folder.warnings()).isEmpty();
+        assertThat(folder.warnings()).singleElement().asString().contains("skipped", "ReadMe.finals2000A");
         assertThat(folder.eop(TimeText.parse("2027-01-01 UTC")).predicted()).isTrue();
-        assertThat(folder.warnings()).singleElement().asString().contains("forecasts");
+        assertThat(folder.warnings()).hasSize(2).anyMatch(warning -> warning.contains("forecasts"));
     }
 
     @Test
@@ -91,10 +91,11 @@ class EopTest {
         "0.11, 11.0, c04:3: x (arcsec) is 11",
         "'56109   0.12', 56109, c04:4: the row has 15 fields",
         "56110, 56111, c04:5: MJD 56111 is not 2012-07-02",
-        "'2  56110', '3  56111', c04:5: MJD 56111 follows MJD 56109"
+        "'2  56110', '3  56111', c04: 1 days between its first and its last have no EOP"
     })
-    void aGarbledRowIsRefusedWithItsLine(String good, String bad, String message) {
-        assertThatThrownBy(() -> clocks(List.of(InputFile.of("c04", C04.replace(good, bad)))))
+    void aStrictReadingRefusesAGarbledRowWithItsLine(String good, String bad, String message) {
+        assertThatThrownBy(() -> TimeData.read(
+                        List.of(InputFile.of("c04", C04.replace(good, bad))), new TimeData.Rules(false, false, true)))
                 .hasMessageStartingWith(message);
     }
 
