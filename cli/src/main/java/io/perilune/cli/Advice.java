@@ -11,6 +11,7 @@ record Advice(CommandSpec command) implements UnaryOperator<String> {
             List.of("`reduction.reflector_frame`", "--reflector-frame", "NAME"),
             List.of("give its place under `reduction.stations`", "--site", "NAME=LAT,LON,HEIGHT"),
             List.of("unknown lander", "--lunar-site", "NAME=LAT,LON,HEIGHT"),
+            List.of("as `ephemeris_files`", "--ephemeris", "FILE"),
             List.of("`sigmas:", "--sigma", "KIND=SIGMA"),
             List.of("`range_rate: round_trip`", "--range-rate", "round_trip"),
             List.of("`sigma_floor_m`", "--sigma-floor-m", "METRES"),

@@ -14,7 +14,7 @@ class UsnoMoonThesisTest {
 
     @Test
     void thePresetFitsTheRealTransitsAsWellAsTheThesisDid(@TempDir Path out) {
-        Run run = Run.ok(
+        Run.ok(
                 "fit",
                 SharedFiles.PROJECT.resolve("examples/usno-moon.yaml"),
                 "--data",

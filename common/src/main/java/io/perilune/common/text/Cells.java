@@ -103,7 +103,7 @@ public final class Cells {
     /** The columns of its filled cells that nothing has read. */
     public List<String> unread() {
         return byName.keySet().stream()
-                .filter(name -> !byName.get(name).isEmpty() && !read.contains(name))
+                .filter(name -> !byName.getOrDefault(name, "").isEmpty() && !read.contains(name))
                 .toList();
     }
 

@@ -103,6 +103,11 @@ final class DateSpellings {
         hour = clock.group("half") == null
                 ? hour
                 : hour % 12 + (clock.group("half").equalsIgnoreCase("P") ? 12 : 0);
+        return inUtc(date, hour, clock, scale);
+    }
+
+    private static String inUtc(LocalDate date, int hour, Matcher clock, String scale) {
+        String zone = clock.group("zone");
         int minute = Integer.parseInt(clock.group("min"));
         if (zone != null && hour < 24 && minute < 60) {
             String digits = (zone.replaceAll("\\D", "") + "00").substring(0, 4);

@@ -11,7 +11,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -139,15 +138,7 @@ public final class Choices {
                 true,
                 prior(10_000, each("radar.%s.radius", all.targets(List.of("radar_delay")))));
         List<String> planets = all.targets(List.of("planet_range"));
-        List<String> ranged = all.targets(List.of("planet_range", "radar_delay", "radar_doppler")).stream()
-                .filter(body -> !body.equals("MOON"))
-                .map(body -> body.toLowerCase(Locale.ROOT))
-                .toList();
-        add(
-                "The planets' orbits",
-                true,
-                prior(100, each("%s.state.?", ranged)),
-                prior(2e-5, each("%s.state.v?", ranged)));
+
         add(
                 "The transponders' delays and the solar wind",
                 true,

@@ -59,6 +59,12 @@ public final class SuggestedJob {
                         .addOscillatorsBuilder()
                         .setName(lander)
                         .setEpoch(all.first().toString()));
+        if (job.hasModel()
+                && all.targets(List.of("planet_range", "radar_delay")).stream()
+                        .anyMatch(body -> !body.equals("MOON"))) {
+            notes.add(
+                    "a preset's planets are kilometres out, which will swamp these ranges; take JPL's as `ephemeris_files`");
+        }
         if (!given.hasSolver()) {
             weigh(all);
         }
