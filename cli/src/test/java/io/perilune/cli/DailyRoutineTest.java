@@ -9,9 +9,11 @@ import io.perilune.proto.type.v1.LeftOut;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -134,6 +136,33 @@ class DailyRoutineTest {
                         "1 used, 0 repeated, 3 left out");
         Run.of("residuals", file, "--model", "de430", "--site", "HOME=51.48,-0.1", "--strict")
                 .assertRefused("own.csv:4: `value`");
+    }
+
+    /** The rows are computed in shards, and their Earths in batches, of about a thousand. */
+    @Test
+    void rowsThatAreLeftOutDoNotShiftTheOthersOfALargeFile() throws IOException {
+        List<String> rows = IntStream.range(0, 2400)
+                .mapToObj(i ->
+                        LocalDateTime.of(1969, 7, 1, 0, 0).plusMinutes(2L * i) + " UTC,elevation,GRASSE,MOON,10,1,")
+                .toList();
+        Path file = Files.writeString(
+                folder.resolve("large.csv"),
+                CSV + "1955-01-01T00:00 UTC,elevation,GRASSE,MOON,10,1,\n" + String.join("\n", rows));
+        Path job = Files.writeString(
+                folder.resolve("below.yaml"), "model: {preset: de430}\nreduction: {effects_off: [horizon]}");
+        List<Map<String, String>> all = Run.rows(Run.ok(
+                        "residuals",
+                        Files.writeString(folder.resolve("all.csv"), CSV + String.join("\n", rows)),
+                        "--job",
+                        job)
+                .out());
+        assertThat(Run.rows(Run.ok("residuals", file, "--model", "de430").out()).stream()
+                        .map(row -> row.get("time") + row.get("residual")))
+                .hasSizeBetween(600, 1200)
+                .containsExactlyElementsOf(all.stream()
+                        .filter(row -> Double.parseDouble(row.get("elevation_deg")) >= -1)
+                        .map(row -> row.get("time") + row.get("residual"))
+                        .toList());
     }
 
     @Test

@@ -8,8 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -49,12 +52,18 @@ public final class Spill {
         return view(items.size(), i -> make.apply(decode.apply(file.slice(starts[i], starts[i + 1] - starts[i]))));
     }
 
-    /** The lists one after another, with nothing read. All but the last must be of one size. */
+    /** The lists one after another, with nothing read. */
     public static <T> List<T> joined(List<List<T>> parts) {
-        int each = parts.isEmpty() ? 0 : parts.getFirst().size();
-        return view(
-                parts.stream().mapToInt(List::size).sum(),
-                i -> parts.get(i / each).get(i % each));
+        NavigableMap<Integer, List<T>> byStart = new TreeMap<>();
+        int size = 0;
+        for (List<T> part : parts) {
+            byStart.put(size, part);
+            size += part.size();
+        }
+        return view(size, i -> {
+            Map.Entry<Integer, List<T>> part = Objects.requireNonNull(byStart.floorEntry(i));
+            return part.getValue().get(i - part.getKey());
+        });
     }
 
     /** A list whose items are made each time that they are asked for. */
