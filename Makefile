@@ -16,6 +16,7 @@
 # make cluster         runs the five services and PostgreSQL on loopback, until Ctrl-C
 # make images          writes the container images to build/images
 # make test-deployment runs the deployment suite on local processes; docs/operating.md says what it needs
+# make test-chart      installs, upgrades and rolls back the chart on a real API server; docs/operating.md says what it needs
 # make test-containers runs it on the images under Docker, and on the chart under k3s
 # make bench-service   measures a cluster: many clients at once, and two replicas against one
 #
@@ -41,7 +42,7 @@ RUN = $(MVN) --quiet package -DskipTests && exec "$$jdk/bin/java" --sun-misc-uns
 DEPLOYMENT = $(call RUN,deployment) io.perilune.deployment
 SUITE = $(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -DskipITs=false
 
-.PHONY: test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
+.PHONY: test-chart test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
 
 demo:
 	@examples/demo.sh "$(DATA)" "$(MAKE)"
@@ -115,9 +116,12 @@ images:
 test-deployment: examples/clients/node/node_modules
 	$(SUITE) -Dit.test='io.perilune.deployment.*IT'
 
+test-chart:
+	deployment/src/test/sh/chart.sh
+
 test-containers: examples/clients/node/node_modules images
-	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!OperatingIT' -Ddeployment=containers
-	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!OperatingIT' -Ddeployment=k3s
+	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!OperatingIT,!StartUpIT' -Ddeployment=containers
+	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!OperatingIT,!StartUpIT' -Ddeployment=k3s
 
 %/node_modules: %/package.json
 	cd $(@D) && npm install --no-audit --no-fund --no-package-lock && touch node_modules

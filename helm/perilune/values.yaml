@@ -26,10 +26,11 @@ database:
   user: perilune
   password: { name: perilune-database, key: password }
   # With a host, that PostgreSQL is used. Without one, the chart runs its own.
-  external: { host: "", port: 5432, sslMode: require }
+  # The modes that verify trust the ca.crt of caSecret, or else Java's own authorities.
+  external: { host: "", port: 5432, sslMode: require, caSecret: "" }
   bundled:
     image: postgres:17
-    storage: 20Gi
+    storage: 20Gi # To change it later, first enlarge its PersistentVolumeClaim.
     storageClass: ""
     resources:
       requests: { cpu: 250m, memory: 512Mi }
@@ -66,6 +67,13 @@ services:
 # More settings for every service, as variables. Each service above can also have an `env` of its own.
 env: {}
 
+# These apply to every pod, with their meanings in Kubernetes.
+nodeSelector: {}
+tolerations: []
+affinity: {}
+priorityClassName: ""
+podAnnotations: {}
+
 gatewayService: { type: ClusterIP }
 
 ingress:
@@ -76,6 +84,15 @@ ingress:
   # The controller must speak HTTP/2 to the gateway for gRPC, and let large bodies through.
   annotations: {}
 
+# An HTTPRoute of the Gateway API, for REST and gRPC alike, if it has a parent. With tls.gatewaySecret it needs a BackendTLSPolicy of yours.
+httpRoute: { parentRefs: [], hostnames: [] }
+
+# For the Prometheus operator. The credential is one key that the gateway accepts. See also networkPolicy.metricsFrom.
+serviceMonitor:
+  enabled: false
+  labels: {}
+  credential: { name: "", key: "" }
+
 disruptionBudget: { enabled: true }
 
 networkPolicy:
@@ -84,6 +101,9 @@ networkPolicy:
   gatewayFrom: []
   # Who may read the metrics of the services behind it. Empty for nobody.
   metricsFrom: []
+  # Let each pod reach only DNS, the services that it calls and its database's port. An OIDC issuer or a collector
+  # of traces needs a rule in `more`, in the form of a NetworkPolicy's.
+  egress: { enabled: false, more: [] }
 
 # An OTLP collector, as in http://collector:4317. Empty for no traces.
 tracing: { endpoint: "" }

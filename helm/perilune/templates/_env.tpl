@@ -37,6 +37,12 @@
 {{- $url := printf "%s:5432/%s" (include "perilune.name" (list $ "postgresql")) $database.name }}
 {{- with $database.external.host }}
 {{- $url = printf "%s:%d/%s?sslmode=%s" . (int $database.external.port) $database.name $database.external.sslMode }}
+{{- if $database.external.caSecret }}
+{{- $url = print $url "&sslrootcert=/tls/database/ca.crt" }}
+{{- else if hasPrefix "verify" $database.external.sslMode }}
+{{- /* The driver would look in the home folder, which the images lack. */}}
+{{- $url = print $url "&sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory" }}
+{{- end }}
 {{- end }}
 {{- $env = merge $env (dict "QUARKUS_GRPC_SERVER_PORT" $node.grpc "PERILUNE_DATABASE_URL" (print "jdbc:postgresql://" $url) "PERILUNE_DATABASE_USER" $database.user) }}
 {{- /* Without mutual TLS, only the network policies keep others from calling it. */}}

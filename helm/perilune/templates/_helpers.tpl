@@ -9,7 +9,8 @@ gateway: { grpc: 8080, http: 8080, calls: [timescale, ephemeris, observables, es
 
 {{/* These take a list of the root context and a component's name. */}}
 {{- define "perilune.name" -}}
-{{ (first .).Release.Name | trunc 40 | trimSuffix "-" }}-{{ last . }}
+{{- /* A Service's name starts with a letter, and has no dot. */ -}}
+{{ regexReplaceAll "^([0-9])" ((first .).Release.Name | replace "." "-") "r${1}" | trunc 40 | trimSuffix "-" }}-{{ last . }}
 {{- end }}
 
 {{- define "perilune.selector" -}}
@@ -49,6 +50,11 @@ imagePullSecrets:
   {{- range . }}
   - name: {{ . | quote }}
   {{- end }}
+{{- end }}
+{{- range $key := list "nodeSelector" "tolerations" "affinity" "priorityClassName" }}
+{{- with get (first $).Values $key }}
+{{ $key }}: {{ toJson . }}
+{{- end }}
 {{- end }}
 {{- end }}
 

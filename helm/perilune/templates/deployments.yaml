@@ -1,7 +1,7 @@
 {{- range $name, $node := include "perilune.graph" . | fromYaml }}
 {{- $it := list $ $name }}
 {{- $own := get $.Values.services $name }}
-{{- $secrets := dict "services" $.Values.tls.servicesSecret "gateway" (ternary $.Values.tls.gatewaySecret "" (eq $name "gateway")) }}
+{{- $secrets := dict "services" $.Values.tls.servicesSecret "gateway" (ternary $.Values.tls.gatewaySecret "" (eq $name "gateway")) "database" (ternary $.Values.database.external.caSecret "" $node.stores) }}
 {{- $scheme := ternary "HTTPS" "HTTP" (ne $secrets.gateway "") }}
 ---
 apiVersion: apps/v1
@@ -11,6 +11,11 @@ metadata:
 spec:
   {{- if not $own.autoscaling.enabled }}
   replicas: {{ $own.replicas }}
+  {{- else }}
+  {{- /* An upgrade that took the field away would drop the Deployment to one replica. */}}
+  {{- with and $.Release.IsUpgrade (lookup "apps/v1" "Deployment" $.Release.Namespace (include "perilune.name" $it)) }}
+  replicas: {{ .spec.replicas }}
+  {{- end }}
   {{- end }}
   selector:
     matchLabels:
@@ -19,11 +24,12 @@ spec:
     metadata:
       labels:
         {{- include "perilune.selector" $it | nindent 8 }}
-      annotations:
-        prometheus.io/scrape: "true"
-        prometheus.io/path: /q/metrics
-        prometheus.io/port: {{ $node.http | quote }}
-        prometheus.io/scheme: {{ lower $scheme }}
+      {{- /* Annotations cannot carry the credential that the gateway asks for. */}}
+      {{- $annotations := deepCopy $.Values.podAnnotations }}
+      {{- if or (ne $name "gateway") (not (or $.Values.auth.apiKeys.name $.Values.auth.oidc.issuer)) }}
+      {{- $annotations = merge $annotations (dict "prometheus.io/scrape" "true" "prometheus.io/path" "/q/metrics" "prometheus.io/port" (toString $node.http) "prometheus.io/scheme" (lower $scheme)) }}
+      {{- end }}
+      annotations: {{ toJson $annotations }}
     spec:
       {{- include "perilune.pod" (list $ 10001) | nindent 6 }}
       terminationGracePeriodSeconds: 60
@@ -48,7 +54,8 @@ spec:
           startupProbe:
             httpGet: { path: /q/health/started, port: http, scheme: {{ $scheme }} }
             periodSeconds: 2
-            failureThreshold: 90
+            # A service does not listen while it waits for its database, which it does for ten minutes.
+            failureThreshold: 330
           readinessProbe:
             httpGet: { path: /q/health/ready, port: http, scheme: {{ $scheme }} }
             periodSeconds: 5

@@ -15,7 +15,27 @@ spec:
   podSelector:
     matchLabels:
       {{- include "perilune.selector" (list $ $name) | nindent 6 }}
-  policyTypes: [Ingress]
+  {{- $egress := $.Values.networkPolicy.egress }}
+  policyTypes: [Ingress{{ if $egress.enabled }}, Egress{{ end }}]
+  {{- if $egress.enabled }}
+  egress:
+    - ports: [{ port: 53, protocol: UDP }, { port: 53, protocol: TCP }]
+    {{- range $callee, $its := $targets }}
+    {{- if or (has $callee ($node.calls | default list)) (and $node.stores (eq $callee "postgresql")) }}
+    - ports: [{ port: {{ $its.grpc }} }]
+      to:
+        - podSelector:
+            matchLabels:
+              {{- include "perilune.selector" (list $ $callee) | nindent 14 }}
+    {{- end }}
+    {{- end }}
+    {{- if and $node.stores $.Values.database.external.host }}
+    - ports: [{ port: {{ $.Values.database.external.port }} }]
+    {{- end }}
+    {{- range $egress.more }}
+    - {{ toJson . }}
+    {{- end }}
+  {{- end }}
   ingress:
     - ports: [{ port: {{ $node.grpc }} }]
       {{- if ne $name "gateway" }}

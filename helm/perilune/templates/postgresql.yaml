@@ -1,6 +1,19 @@
 {{- if not .Values.database.external.host }}
 {{- $it := list . "postgresql" }}
 {{- $database := .Values.database }}
+{{- $name := include "perilune.name" $it }}
+{{- /* Kubernetes lets neither the claim's template nor the policy change, so an upgrade keeps them as they are. */}}
+{{- $storage := $database.bundled.storage }}
+{{- $policy := "Parallel" }}
+{{- with and $.Release.IsUpgrade (lookup "apps/v1" "StatefulSet" .Release.Namespace $name) }}
+{{- $policy = .spec.podManagementPolicy }}
+{{- $storage = (first .spec.volumeClaimTemplates).spec.resources.requests.storage }}
+{{- $claim := printf "data-%s-0" $name }}
+{{- $size := dig "spec" "resources" "requests" "storage" $storage (lookup "v1" "PersistentVolumeClaim" $.Release.Namespace $claim) }}
+{{- if not (has $database.bundled.storage (list $storage $size)) }}
+{{- fail (printf "database.bundled.storage is %s, and its volume has %s; first enlarge the PersistentVolumeClaim %s" $database.bundled.storage $size $claim) }}
+{{- end }}
+{{- end }}
 apiVersion: v1
 kind: Service
 metadata:
@@ -19,6 +32,8 @@ metadata:
 spec:
   serviceName: {{ include "perilune.name" $it }}
   replicas: 1
+  # With the usual policy, a pod that never became ready would not be replaced by a rollback.
+  podManagementPolicy: {{ $policy }}
   selector:
     matchLabels:
       {{- include "perilune.selector" $it | nindent 6 }}
@@ -26,6 +41,9 @@ spec:
     metadata:
       labels:
         {{- include "perilune.selector" $it | nindent 8 }}
+      {{- with .Values.podAnnotations }}
+      annotations: {{ toJson . }}
+      {{- end }}
     spec:
       {{- include "perilune.pod" (list . 999) | nindent 6 }}
       containers:
@@ -60,5 +78,5 @@ spec:
         {{- with $database.bundled.storageClass }}
         storageClassName: {{ . | quote }}
         {{- end }}
-        resources: { requests: { storage: {{ $database.bundled.storage }} } }
+        resources: { requests: { storage: {{ $storage }} } }
 {{- end }}

@@ -11,6 +11,9 @@ spec:
     {{- include "perilune.selector" (list $ $name) | nindent 4 }}
   ports:
     - { name: grpc, port: {{ $node.grpc }} }
+    {{- if ne $name "gateway" }}
+    - { name: http, port: {{ $node.http }} }
+    {{- end }}
 {{- end }}
 ---
 apiVersion: v1

@@ -156,6 +156,93 @@ class ChartTest {
         assertThatThrownBy(() -> Chart.render(List.of(), Map.of(key, value))).hasMessageContaining(message);
     }
 
+    @Test
+    void theUsualValuesReachEveryPodAndNothingUnknownIsRendered() throws ReflectiveOperationException {
+        Chart chart = Chart.render(
+                List.of(),
+                Map.of(
+                        "nodeSelector.pool",
+                        "moon",
+                        "tolerations[0].key",
+                        "spot",
+                        "podAnnotations.team",
+                        "llr",
+                        "networkPolicy.egress.enabled",
+                        true));
+        assertThat(unknownFields(chart.objects())).isEmpty();
+        assertThat(Stream.concat(
+                        chart.all(Deployment.class).stream()
+                                .map(one -> one.getSpec().getTemplate()),
+                        chart.all(StatefulSet.class).stream()
+                                .map(one -> one.getSpec().getTemplate())))
+                .hasSize(6)
+                .allSatisfy(pod -> {
+                    assertThat(pod.getSpec().getNodeSelector()).containsEntry("pool", "moon");
+                    assertThat(pod.getSpec().getTolerations()).hasSize(1);
+                    assertThat(pod.getMetadata().getAnnotations()).containsEntry("team", "llr");
+                });
+        assertThat(chart.find(Deployment.class, "gateway")
+                        .orElseThrow()
+                        .getSpec()
+                        .getTemplate()
+                        .getMetadata()
+                        .getAnnotations())
+                .containsOnlyKeys("team");
+        assertThat(chart.find(NetworkPolicy.class, "ephemeris")
+                        .orElseThrow()
+                        .getSpec()
+                        .getEgress())
+                .extracting(rule -> rule.getPorts().getFirst().getPort().getIntVal())
+                .containsExactlyInAnyOrder(53, 5432, 9101);
+    }
+
+    @Test
+    void theDatabasesAuthorityIsMountedWhereItsUrlSays() {
+        Workload pod = Chart.render(
+                        List.of(),
+                        Map.of(
+                                "database.external.host",
+                                "db",
+                                "database.external.sslMode",
+                                "verify-full",
+                                "database.external.caSecret",
+                                "ca"))
+                .workload(
+                        "timescale",
+                        Map.of("ca", Map.of("ca.crt", "PEM"), "perilune-database", Map.of("password", "p")));
+        assertThat(pod.files())
+                .containsEntry(
+                        pod.environment().get("PERILUNE_DATABASE_URL").replaceFirst(".*sslrootcert=", ""), "PEM");
+    }
+
+    @Test
+    void theRouteAndTheMonitorsNameServicesThatThereAre() {
+        Chart chart = Chart.render(
+                List.of(),
+                Map.of(
+                        "httpRoute.parentRefs[0].name",
+                        "edge",
+                        "serviceMonitor.enabled",
+                        true,
+                        "serviceMonitor.credential.name",
+                        "scraper",
+                        "serviceMonitor.credential.key",
+                        "key"));
+        assertThat(chart.yaml())
+                .contains("kind: HTTPRoute", "backendRefs: [{ name: perilune-gateway, port: 8080 }]")
+                .containsOnlyOnce("name: \"scraper\"");
+        assertThat(chart.objects())
+                .filteredOn(one -> one.getKind().equals("ServiceMonitor"))
+                .hasSize(5)
+                .allSatisfy(monitor -> assertThat(chart.find(
+                                        Service.class,
+                                        monitor.getMetadata().getLabels().get("app.kubernetes.io/component"))
+                                .orElseThrow()
+                                .getSpec()
+                                .getPorts())
+                        .anyMatch(port -> port.getName().equals("http")));
+    }
+
     private static List<String> admitted(Chart chart, String component, int port) {
         var rules = chart.find(NetworkPolicy.class, component)
                 .orElseThrow()
