@@ -1,11 +1,16 @@
 package io.perilune.common.server;
 
+import io.grpc.BindableService;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.memory.MemoryBudget;
+import io.quarkus.runtime.StartupEvent;
 import io.quarkus.runtime.configuration.ConfigurationException;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.function.Supplier;
@@ -50,6 +55,12 @@ public final class Beans {
         Host host = configured(() -> Host.of(settings));
         measured(host.memory(), metrics);
         return host;
+    }
+
+    /** Left to gRPC's own start, a failure to make these would leave a server that is live and never ready. */
+    void start(@Observes StartupEvent event, @Any Instance<BindableService> services) {
+        var _ = configured(
+                () -> services.stream().map(BindableService::bindService).toList());
     }
 
     void close(@Disposes Host host) {

@@ -15,6 +15,7 @@ public record Host(Settings settings, Optional<Database> database, MemoryBudget 
     public static final Host COMMAND = new Host(Settings.NONE, Optional.empty(), MemoryBudget.UNLIMITED);
 
     private static final int TEMPORARY_SECONDS = 1800;
+    private static final int DATABASE_WAIT_SECONDS = 600;
 
     /** A server, with the PostgreSQL of its settings, or else H2 in their folder. */
     public static Host of(Settings settings) {
@@ -26,9 +27,11 @@ public record Host(Settings settings, Optional<Database> database, MemoryBudget 
         }
         Database database = url.isPresent()
                 ? Database.postgres(
-                        url.get(),
-                        settings.required("perilune.database.user"),
-                        settings.text("perilune.database.password").orElse(""))
+                                url.get(),
+                                settings.required("perilune.database.user"),
+                                settings.text("perilune.database.password").orElse(""))
+                        .awaited(Duration.ofSeconds(
+                                settings.count("perilune.database.wait-seconds", DATABASE_WAIT_SECONDS)))
                 : Database.inFolder(Path.of(folder.orElseThrow()));
         return new Host(settings, Optional.of(database), MemoryBudget.ofHeap());
     }

@@ -1,8 +1,13 @@
 package io.perilune.common.store;
 
+import com.google.common.base.Throwables;
 import com.zaxxer.hikari.HikariDataSource;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.grpc.Calls;
+import io.perilune.common.grpc.Retries;
+import java.io.FileNotFoundException;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -13,6 +18,7 @@ import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.logging.Logger;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -24,6 +30,9 @@ public final class Database implements AutoCloseable {
     private static final int CONNECTIONS = 8;
     private static final int WAIT_MILLIS = 3000;
     private static final int TRIES_AT_START = 20;
+
+    /** The SQLSTATEs of a refused password, of a database that does not exist, and of a server that will not use TLS. */
+    private static final Pattern HOPELESS = Pattern.compile("28...|3D000|08004");
 
     private final HikariDataSource pool = new HikariDataSource();
     private final String place;
@@ -69,6 +78,41 @@ public final class Database implements AutoCloseable {
         }
         // Its options may hold a password.
         return new Database(url.replaceFirst("\\?.*", ""), url, user, password);
+    }
+
+    /** Returns once it can be reached, and logs why it waits. What no waiting can mend is refused at once. */
+    public Database awaited(Duration patience) {
+        long end = System.nanoTime() + patience.toNanos();
+        String said = "";
+        for (int failures = 1; ; failures++) {
+            try (Connection _ = pool.getConnection()) {
+                return this;
+            } catch (SQLException e) {
+                String cause =
+                        String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+                if (isHopeless(e) || System.nanoTime() - end > 0) {
+                    close();
+                    throw new InvalidInputException(place + ": the database cannot be used: " + cause);
+                }
+                if (!cause.equals(said)) {
+                    LOG.warning("Waiting for " + place + ": " + cause);
+                    said = cause;
+                }
+                Duration pause = Retries.backoff(failures);
+                var _ = Calls.uninterrupted(() -> {
+                    Thread.sleep(pause);
+                    return pause;
+                });
+            }
+        }
+    }
+
+    private static boolean isHopeless(SQLException failure) {
+        return HOPELESS.matcher(String.valueOf(failure.getSQLState())).matches()
+                || Throwables.getCausalChain(failure).stream()
+                        .anyMatch(cause -> cause instanceof GeneralSecurityException
+                                || cause instanceof FileNotFoundException
+                                || String.valueOf(cause.getMessage()).contains("could not be verified"));
     }
 
     /**
