@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
+import grpc.health.v1.HealthGrpc;
+import grpc.health.v1.HealthOuterClass;
 import io.grpc.Context;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -27,12 +29,15 @@ import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
 import io.perilune.proto.timescale.v1.ConvertTimesRequest;
 import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
+import java.io.ByteArrayOutputStream;
 import java.net.Socket;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.commons.io.input.NullInputStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
@@ -106,6 +111,40 @@ class LimitsIT {
                 Web.at(system.gateway(), Deployed.KEY).post("/v1/time-data", Json.oneLine(request.build()));
         assertThat(response.statusCode()).isEqualTo(413);
         assertThat(response.body()).contains("4 MB");
+    }
+
+    @Test
+    void whatAMessageUnpacksTo() throws Exception {
+        LoadTimeDataRequest.Builder request = LoadTimeDataRequest.newBuilder();
+        assertThat(caller.timescale()
+                        .withCompression("gzip")
+                        .loadTimeData(request.build())
+                        .hasTimeData())
+                .isTrue();
+        request.addFilesBuilder().setContent(ByteString.copyFrom(new byte[16 * Limits.MESSAGE_BYTES]));
+        assertRefused(
+                "a gzipped message",
+                () -> caller.timescale().withCompression("gzip").loadTimeData(request.build()),
+                "RESOURCE_EXHAUSTED",
+                "4 MB");
+        assertRefused(
+                "a gzipped probe",
+                () -> HealthGrpc.newBlockingStub(caller.channel())
+                        .withCompression("gzip")
+                        .check(HealthOuterClass.HealthCheckRequest.newBuilder()
+                                .setService("x")
+                                .build()),
+                "UNIMPLEMENTED");
+        for (int spaces : List.of(1, 2 * Limits.MESSAGE_BYTES)) {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+                out.write(("{" + " ".repeat(spaces) + "}").getBytes(US_ASCII));
+            }
+            assertThat(Web.at(system.gateway(), Deployed.KEY)
+                            .send("POST", "/v1/time-data", HttpRequest.BodyPublishers.ofByteArray(packed.toByteArray()))
+                            .statusCode())
+                    .isEqualTo(spaces == 1 ? 200 : 413);
+        }
     }
 
     @Test

@@ -85,9 +85,13 @@ public final class TextFile {
         }
     }
 
+    public static boolean isPacked(byte[] bytes) {
+        return startsWith(bytes, 0x1F, 0x8B);
+    }
+
     private static byte[] unpacked(InputFile file) {
         byte[] bytes = file.bytes();
-        if (!startsWith(bytes, 0x1F, 0x8B)) {
+        if (!isPacked(bytes)) {
             return bytes;
         }
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {

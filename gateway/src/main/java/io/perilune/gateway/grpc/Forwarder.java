@@ -1,7 +1,9 @@
 package io.perilune.gateway.grpc;
 
+import com.google.common.collect.Iterators;
 import io.grpc.BindableService;
 import io.grpc.MethodDescriptor;
+import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
 import io.grpc.stub.ServerCalls;
@@ -41,19 +43,29 @@ public abstract class Forwarder implements BindableService {
 
     @Override
     public ServerServiceDefinition bindService() {
-        ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(contract);
-        contract.getMethods().forEach(method -> forward(service, method));
+        List<ServerMethodDefinition<?, ?>> methods = contract.getMethods().stream()
+                .<ServerMethodDefinition<?, ?>>map(this::forward)
+                .toList();
+        ServiceDescriptor.Builder limited =
+                ServiceDescriptor.newBuilder(contract.getName()).setSchemaDescriptor(contract.getSchemaDescriptor());
+        methods.forEach(method -> limited.addMethod(method.getMethodDescriptor()));
+        ServerServiceDefinition.Builder service = ServerServiceDefinition.builder(limited.build());
+        methods.forEach(service::addMethod);
         return service.build();
     }
 
-    private <Q, R> void forward(ServerServiceDefinition.Builder service, MethodDescriptor<Q, R> method) {
-        service.addMethod(
-                method,
+    private <Q, R> ServerMethodDefinition<Q, R> forward(MethodDescriptor<Q, R> method) {
+        LimitedRequests<Q> limit = new LimitedRequests<>(method.getRequestMarshaller());
+        return ServerMethodDefinition.create(
+                method.toBuilder(limit, method.getResponseMarshaller())
+                        .setSchemaDescriptor(method.getSchemaDescriptor())
+                        .build(),
                 method.getType().clientSendsOneMessage()
                         ? ServerCalls.<Q, R>asyncServerStreamingCall((request, observer) ->
-                                Calls.stream(observer, send -> relay.call(method, request, send)))
-                        : ServerCalls.<Q, R>asyncClientStreamingCall(
-                                observer -> Calls.<Q, R>receive(observer, requests -> relay.send(method, requests))));
+                                Calls.stream(observer, send -> relay.call(method, limit.checked(request), send)))
+                        : ServerCalls.<Q, R>asyncClientStreamingCall(observer -> Calls.<Q, R>receive(
+                                observer,
+                                requests -> relay.send(method, Iterators.transform(requests, limit::checked)))));
     }
 
     @GrpcService

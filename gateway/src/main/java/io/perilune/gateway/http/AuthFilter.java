@@ -59,7 +59,13 @@ public final class AuthFilter {
     private void admit(RoutingContext call) {
         Matcher bearer =
                 BEARER.matcher(Objects.requireNonNullElse(call.request().getHeader("Authorization"), ""));
-        if (OPEN.contains(call.request().path())) {
+        if (isPackedStandardCall(call.request())) {
+            Refusals.send(
+                    call,
+                    Status.UNIMPLEMENTED
+                            .withDescription("health and reflection take no compressed request")
+                            .asRuntimeException());
+        } else if (OPEN.contains(call.request().path())) {
             call.next();
         } else if (!credentials.areRequired()) {
             foreignPage(call.request())
@@ -101,6 +107,13 @@ public final class AuthFilter {
                         || THIS_MACHINE.matcher(request.authority().host()).matches()
                 ? Optional.empty()
                 : Optional.of("without authentication, this server answers only to localhost or its IP address");
+    }
+
+    /** gRPC's own services would unpack a request with no limit. */
+    private static boolean isPackedStandardCall(HttpServerRequest request) {
+        return String.valueOf(request.path()).startsWith("/grpc.")
+                && !Objects.requireNonNullElse(request.getHeader("grpc-encoding"), "identity")
+                        .equals("identity");
     }
 
     private static boolean fromOtherSite(HttpServerRequest request) {

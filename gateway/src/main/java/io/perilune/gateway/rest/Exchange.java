@@ -14,6 +14,7 @@ import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.Json;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
+import io.perilune.common.text.TextFile;
 import io.perilune.gateway.http.CallContexts;
 import io.perilune.gateway.http.Refusals;
 import io.perilune.gateway.http.ResponseWriter;
@@ -30,6 +31,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.FileUpload;
 import io.vertx.ext.web.RoutingContext;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -46,6 +48,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** One REST call: it reads the request, relays it, and writes each response as it comes. */
@@ -209,12 +212,21 @@ final class Exchange {
         }
     }
 
+    /** The limit holds for what it unpacks to, as well. */
     private static InputFile small(String name, InputStream content) throws IOException {
         byte[] bytes = content.readNBytes(Limits.MESSAGE_BYTES + 1);
         if (bytes.length > Limits.MESSAGE_BYTES) {
             throw Refusals.messageTooLarge();
         }
-        return new InputFile(name, ByteBuffer.wrap(bytes));
+        if (!TextFile.isPacked(bytes)) {
+            return new InputFile(name, ByteBuffer.wrap(bytes));
+        }
+        if (content instanceof GZIPInputStream) {
+            throw new InvalidInputException(name + " is gzipped twice");
+        }
+        try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            return small(name, unpacked);
+        }
     }
 
     private void write(Message message) {
