@@ -62,6 +62,7 @@ import io.perilune.proto.estimator.v1.WatchFitResponse;
 import io.perilune.proto.observables.v1.SimulateResponse;
 import io.perilune.proto.timescale.v1.TimeDataSet;
 import io.perilune.proto.type.v1.File;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,8 +79,12 @@ public final class JobRequests implements AutoCloseable {
     private final Peers peers;
     private final Fits fits;
 
+    /** Proxies cut a stream that is silent for a minute. */
+    private final Duration longestSilence;
+
     public JobRequests(Host host, Channel timescale, Channel ephemeris, Channel observables) {
         peers = new Peers(host, timescale, ephemeris, observables);
+        longestSilence = Duration.ofMillis(host.settings().count("perilune.watch-heartbeat-millis", 20_000));
         fits = host.database()
                 .<Fits>map(database -> new ServerFits(database, host.settings(), peers))
                 .orElseGet(() -> new CommandFits(peers));
@@ -101,10 +106,14 @@ public final class JobRequests implements AutoCloseable {
     public void watchFit(WatchFitRequest request, Consumer<WatchFitResponse> send) {
         Fit seen = fits.get(request.getFitId());
         send.accept(WatchFitResponse.newBuilder().setFit(seen).build());
+        long sentAt = System.nanoTime();
         while (Fits.isRunning(seen)) {
             Fit now = fits.after(seen);
             // Sending is also what ends the watch of a caller who has gone.
-            if (!now.equals(seen) || Context.current().isCancelled()) {
+            if (!now.equals(seen)
+                    || System.nanoTime() - sentAt > longestSilence.toNanos()
+                    || Context.current().isCancelled()) {
+                sentAt = System.nanoTime();
                 send.accept(WatchFitResponse.newBuilder().setFit(now).build());
             }
             seen = now;
