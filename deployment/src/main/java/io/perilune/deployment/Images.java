@@ -17,6 +17,7 @@ import io.perilune.common.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -41,6 +42,8 @@ public final class Images {
             "java.se,jdk.unsupported,jdk.management,jdk.net,jdk.naming.dns,jdk.zipfs,jdk.jfr";
     private static final Pattern SYSTEM_LIBRARY = Pattern.compile("(/\\S+) \\(0x");
 
+    private static final Path LOCALE = Path.of("/usr/lib/locale/C.utf8");
+
     private Images() {}
 
     public static void main(String[] arguments)
@@ -56,6 +59,11 @@ public final class Images {
                 "--generate-cds-archive",
                 "--output",
                 runtime.toString());
+        // This file's own value comes before any that the command line gives.
+        Files.writeString(
+                runtime.resolve("conf/security/java.security"),
+                "\nnetworkaddress.cache.negative.ttl=1\n",
+                StandardOpenOption.APPEND);
         FileEntriesLayer base = base(runtime);
         List<String> entrypoint = new ArrayList<>(List.of("/java/bin/java"));
         entrypoint.addAll(Project.JAVA_OPTIONS);
@@ -70,6 +78,7 @@ public final class Images {
                     .addFileEntriesLayer(tree(FileEntriesLayer.builder(), Project.application(name), "/app")
                             .build())
                     .setUser("10001:10001")
+                    .addEnvironmentVariable("LANG", "C.UTF-8")
                     .setEntrypoint(entrypoint)
                     .containerize(Containerizer.to(TarImage.at(archive).named("perilune/" + name + ":" + TAG))
                             .withAdditionalTag(Version.NUMBER)
@@ -84,6 +93,10 @@ public final class Images {
 
     private static FileEntriesLayer base(Path runtime) throws IOException, InterruptedException {
         FileEntriesLayer.Builder layer = tree(FileEntriesLayer.builder(), runtime, "/java");
+        // Without a locale, Java can name only files whose names are ASCII.
+        if (Files.isDirectory(LOCALE)) {
+            tree(layer, LOCALE, LOCALE.toString());
+        }
         List<String> ldd = new ArrayList<>(List.of("ldd"));
         Stream.of(
                         "bin/java",

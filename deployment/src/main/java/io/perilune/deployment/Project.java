@@ -23,7 +23,6 @@ public final class Project {
             "-XX:MaxRAMPercentage=70",
             "-XX:+UseParallelGC",
             "-Dsun.net.inetaddr.ttl=5",
-            "-Dsun.net.inetaddr.negative.ttl=1",
             "--sun-misc-unsafe-memory-access=allow",
             "--enable-native-access=ALL-UNNAMED");
 
