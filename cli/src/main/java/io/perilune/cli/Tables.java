@@ -29,9 +29,9 @@ final class Tables {
                                 one.getSeries() + (one.getSimulated() ? " (simulated)" : ""),
                                 one.getKind(),
                                 one.getUsed() + " of " + one.getCount(),
-                                one.hasMean() ? significant(one.getMean(), 3) : "-",
-                                one.hasRms() ? significant(one.getRms(), 3) : "-",
-                                significant(one.getWeightedRms(), 3),
+                                one.hasMean() && one.getUsed() > 0 ? significant(one.getMean(), 3) : "-",
+                                one.hasRms() && one.getUsed() > 0 ? significant(one.getRms(), 3) : "-",
+                                one.getUsed() > 0 ? significant(one.getWeightedRms(), 3) : "-",
                                 one.getUnit())));
     }
 

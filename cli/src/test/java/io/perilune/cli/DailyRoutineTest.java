@@ -182,6 +182,25 @@ class DailyRoutineTest {
     }
 
     @Test
+    void aTdmLosesOnlyItsSpoiltSegmentAndTheLineAtWhichItIsCut() throws IOException {
+        String segment =
+                "META_START\nTIME_SYSTEM = UTC\nPARTICIPANT_1 = GRASSE\nPARTICIPANT_2 = MOON\nPATH = 2,1\nANGLE_TYPE = AZEL\n%sMETA_STOP\nDATA_START\nANGLE_2 = 1975-01-20T18:0%d:00 50.5\n";
+        Path file = Files.writeString(
+                folder.resolve("flawed.tdm"),
+                "CCSDS_TDM_VERS = 2.0\n" + segment.formatted("CORRECTION_ABERRATION_DIURNAL = 1\n", 0) + "DATA_STOP\n"
+                        + segment.formatted("", 1) + "ANGLE_2 = 1975-01-20T18:02:00 5");
+        Run run = Run.ok("residuals", file, "--model", "de430");
+        assertThat(Run.rows(run.out()))
+                .extracting(row -> row.get("time"))
+                .containsExactly("1975-01-20T18:01:00.0000000");
+        assertThat(run.err())
+                .contains(
+                        "flawed.tdm:11 is left out",
+                        "'CORRECTION_ABERRATION_DIURNAL' is not supported",
+                        "flawed.tdm:22 is left out: the file is cut short");
+    }
+
+    @Test
     void statusGivesSpansAndGaps() throws IOException {
         Path data = Files.createDirectories(folder.resolve("data/eop")).getParent();
         Files.writeString(

@@ -140,6 +140,44 @@ class FieldCasesTest {
     }
 
     @Test
+    void anEarlyDateTakesTheSplineOrIsOfferedUt(@TempDir Path data) throws IOException {
+        Files.copy(
+                SharedFiles.dataPath("eop/Table-S15.2020.txt"),
+                Files.createDirectory(data.resolve("eop")).resolve("spline"));
+        Run run = Run.ok(
+                "predict",
+                "places",
+                "--model",
+                "de430",
+                "--site",
+                "29,279,10",
+                "--from",
+                "1700-01-01 UT1",
+                "--to",
+                "1700-01-01",
+                "--data",
+                data);
+        assertThat(Stream.of("azimuth_deg", "elevation_deg")
+                        .map(Run.rows(run.out()).getFirst()::get)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .containsExactly(new double[] {131.1242, 64.0806}, within(5e-4));
+        assertThat(run.err()).contains("the spline of delta T");
+        Run.of(
+                        "predict",
+                        "places",
+                        "--model",
+                        "de430",
+                        "--site",
+                        "29,279,10",
+                        "--from",
+                        "1955-01-05",
+                        "--to",
+                        "1955-01-05")
+                .assertRefused("write UT after it");
+    }
+
+    @Test
     void anAngleOfDateIsReadFromATdm() {
         assertThat(Run.rows(Run.ok(
                                 "residuals",

@@ -141,7 +141,7 @@ class QuestionsIT {
 
     private void assertMistakesNameTheirField() throws Exception {
         for (var mistake : Map.of(
-                        "/v1/state?at=yesterday",
+                        "/v1/state?at=someday",
                         "at",
                         "/v1/state?model=../eop",
                         "model",
