@@ -9,6 +9,7 @@ import io.grpc.ServiceDescriptor;
 import io.grpc.stub.ServerCalls;
 import io.perilune.common.grpc.Calls;
 import io.perilune.gateway.relay.Backends;
+import io.perilune.gateway.relay.LimitedRequests;
 import io.perilune.gateway.relay.Relay;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.estimator.v1.EstimatorServiceGrpc;

@@ -1,4 +1,4 @@
-package io.perilune.gateway.grpc;
+package io.perilune.gateway.relay;
 
 import com.google.protobuf.Message;
 import io.grpc.KnownLength;
@@ -11,14 +11,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 
 /** Reads a request no further than the limit on a message. Vert.x applies that limit before it unpacks one. */
-final class LimitedRequests<Q> implements MethodDescriptor.Marshaller<Q> {
+public final class LimitedRequests<Q> implements MethodDescriptor.Marshaller<Q> {
     private final MethodDescriptor.Marshaller<Q> plain;
 
     /** It stands for a request that is too large, since Vert.x would not pass a failure on to the caller. */
     private final Q tooLarge;
 
     @SuppressWarnings("unchecked") // The builder is the method's own.
-    LimitedRequests(MethodDescriptor.Marshaller<Q> plain) {
+    public LimitedRequests(MethodDescriptor.Marshaller<Q> plain) {
         this.plain = plain;
         tooLarge = (Q) ((Message) plain.parse(InputStream.nullInputStream()))
                 .newBuilderForType()
@@ -44,7 +44,7 @@ final class LimitedRequests<Q> implements MethodDescriptor.Marshaller<Q> {
     }
 
     @SuppressWarnings("ReferenceEquality") // An empty request equals it.
-    Q checked(Q request) {
+    public Q checked(Q request) {
         if (request == tooLarge) {
             throw Refusals.messageTooLarge();
         }
