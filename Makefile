@@ -2,7 +2,7 @@
 # make test            builds and runs every test but the long ones below
 # make build           leaves the command at build/perilune/bin/perilune
 # make dist            packs the command with its own Java, the examples and shell completion, in build/dist
-# make test-ranges     fits every real laser range, tests gravity, fits real files with no job, and fits a simulated archive of 55 years
+# make test-ranges     fits every real laser range, tests gravity, fits real files with no job, and runs the long simulations
 # make perilune1       makes the built-in fit again, checks it against the one built in, and leaves its files in build/perilune1
 # make test-dist       runs the APOLLO fit from that archive, with no other Java
 # make test-docs       runs the commands that the docs show
@@ -76,7 +76,7 @@ dist: build
 		tar -czf $$archive -C build/dist perilune && echo $$archive
 
 test-ranges:
-	$(MVN) test --projects cli --also-make -Dtest='AllRangesTest,ArchiveTest,BuiltInFitTest,FieldDataTest' -DexcludedGroups=none -Dsurefire.failIfNoSpecifiedTests=false
+	$(MVN) test --projects cli --also-make -Dtest='AllRangesTest,ArchiveTest,BuiltInFitTest,FieldDataTest,SimulationTest,ThreadsTest,ViolationsTest' -DexcludedGroups=none -Dsurefire.failIfNoSpecifiedTests=false
 
 perilune1:
 	$(MVN) test --projects cli --also-make -Dtest=BuiltInFitTest -DexcludedGroups=none -Dsurefire.failIfNoSpecifiedTests=false

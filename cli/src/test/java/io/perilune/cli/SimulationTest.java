@@ -20,10 +20,12 @@ import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Fits of simulated ranges, whose truth is known. */
+@Tag("long")
 class SimulationTest {
 
     private static final int SEEDS = 100;

@@ -35,10 +35,12 @@ import org.hipparchus.fitting.PolynomialCurveFitter;
 import org.hipparchus.fitting.WeightedObservedPoints;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Departures from general relativity, put into SIMULATED ranges and into the orbit. */
+@Tag("long")
 class ViolationsTest {
 
     private static final Map<String, Double> VIOLATIONS = new TreeMap<>(Map.of(
