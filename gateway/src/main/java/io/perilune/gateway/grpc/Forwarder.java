@@ -1,6 +1,5 @@
 package io.perilune.gateway.grpc;
 
-import com.google.common.collect.Iterators;
 import io.grpc.BindableService;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerMethodDefinition;
@@ -65,8 +64,7 @@ public abstract class Forwarder implements BindableService {
                         ? ServerCalls.<Q, R>asyncServerStreamingCall((request, observer) ->
                                 Calls.stream(observer, send -> relay.call(method, limit.checked(request), send)))
                         : ServerCalls.<Q, R>asyncClientStreamingCall(observer -> Calls.<Q, R>receive(
-                                observer,
-                                requests -> relay.send(method, Iterators.transform(requests, limit::checked)))));
+                                observer, requests -> relay.send(method, limit.checkedEach(requests)))));
     }
 
     @GrpcService

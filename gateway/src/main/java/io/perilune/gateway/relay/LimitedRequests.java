@@ -1,5 +1,6 @@
 package io.perilune.gateway.relay;
 
+import com.google.common.collect.Iterators;
 import com.google.protobuf.Message;
 import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor;
@@ -9,6 +10,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 
 /** Reads a request no further than the limit on a message. Vert.x applies that limit before it unpacks one. */
 public final class LimitedRequests<Q> implements MethodDescriptor.Marshaller<Q> {
@@ -49,5 +51,9 @@ public final class LimitedRequests<Q> implements MethodDescriptor.Marshaller<Q> 
             throw Refusals.messageTooLarge();
         }
         return request;
+    }
+
+    public Iterator<Q> checkedEach(Iterator<Q> requests) {
+        return Iterators.transform(requests, this::checked);
     }
 }
