@@ -10,6 +10,7 @@ import io.perilune.common.grpc.Calls;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Messages;
 import io.perilune.common.server.Host;
+import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Location;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -81,7 +82,10 @@ public final class EphemerisRequests {
     }
 
     public ListParametersResponse listParameters(ListParametersRequest request) {
-        Model model = models.of(request.getModel(), Messages.files(request.getFilesList()), _ -> {});
+        List<InputFile> files = Messages.files(request.getFilesList());
+        Model model = request.getValidateOnly()
+                ? models.unmoved(request.getModel(), files)
+                : models.of(request.getModel(), files, _ -> {});
         ListParametersResponse.Builder response = ListParametersResponse.newBuilder()
                 .setEpoch(Messages.of(model.epoch()))
                 .setFamily(MeanEarth.family(model.family()))

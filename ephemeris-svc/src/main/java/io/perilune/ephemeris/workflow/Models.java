@@ -79,7 +79,12 @@ final class Models {
 
     /** A model that serves for checks alone: it has the right terms, epoch and planets, but not the initial conditions. */
     Model outline(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files) {
-        return withPlanets(message, files, () -> unmoved(withAsteroids(message, files), message));
+        return withPlanets(message, files, () -> unmoved(message, files));
+    }
+
+    /** The same without its planets. */
+    Model unmoved(io.perilune.proto.ephemeris.v1.Model message, List<InputFile> files) {
+        return unmoved(withAsteroids(message, files), message);
     }
 
     /** At the message's epoch, but with the preset's own initial conditions where the message states none. */

@@ -169,12 +169,13 @@ public final class JobRequests implements AutoCloseable {
     }
 
     public void simulateJob(SimulateJobRequest request, Consumer<SimulateJobResponse> send) {
-        JobContext context = new JobContext(
+        JobContext context = JobContext.checked(
                 request.getJob(),
                 request.getFilesList(),
                 peers,
                 progress -> send.accept(
-                        SimulateJobResponse.newBuilder().setProgress(progress).build()));
+                        SimulateJobResponse.newBuilder().setProgress(progress).build()),
+                outline -> Simulations.check(outline, outline.timeData().getId()));
         TimeDataSet eop = context.timeData();
         SimulateResponse simulated = Simulations.run(context, eop.getId());
         simulated
@@ -191,7 +192,7 @@ public final class JobRequests implements AutoCloseable {
     }
 
     public ListJobParametersResponse listJobParameters(ListJobParametersRequest request) {
-        JobContext context = new JobContext(request.getJob(), request.getFilesList(), peers, _ -> {});
+        JobContext context = JobContext.checked(request.getJob(), request.getFilesList(), peers, _ -> {}, _ -> {});
         return ListJobParametersResponse.newBuilder()
                 .addAllParameters(context.parameters().all())
                 .addAllSites(context.sites())

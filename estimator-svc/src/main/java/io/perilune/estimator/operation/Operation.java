@@ -43,11 +43,12 @@ final class Operation {
     /** Checks the job and reads its files. What is done from then on shows in this operation. */
     FitRun prepare(StartFitRequest request, Peers peers) {
         return new FitRun(
-                new JobContext(
+                JobContext.checked(
                         request.getJob(),
                         request.getFilesList(),
                         peers,
-                        progress -> update(now -> now.setProgress(progress))),
+                        progress -> update(now -> now.setProgress(progress)),
+                        FitRun::checkBeforeCarrying),
                 iteration -> update(now -> now.addHistory(iteration)));
     }
 

@@ -49,8 +49,14 @@ public final class CovariancePropagation {
             throw new InvalidInputException("station", "a range needs both a station and a reflector");
         }
         tdb = times(TimeScale.TDB).stream().map(Messages::epoch).toList();
-        context = new JobContext(
-                fitted.appliedTo(fitted.job(), List.of()).build(), request.getFilesList(), peers, _ -> {});
+        context = JobContext.checked(
+                fitted.appliedTo(fitted.job(), List.of()).build(), request.getFilesList(), peers, _ -> {}, outline -> {
+                    if (!request.getStation().isEmpty()) {
+                        JobContext.validate(() -> peers.observables()
+                                .getRangeErrors(
+                                        ranges(outline).setValidateOnly(true).build()));
+                    }
+                });
     }
 
     public PropagateCovarianceResponse run() {
@@ -70,23 +76,26 @@ public final class CovariancePropagation {
                 .forEach(state -> response.addUncertainties(ofPosition(state, ephemeris.getPartialsList())));
         if (!request.getStation().isEmpty()) {
             List<Double> sigmas = peers.observables()
-                    .getRangeErrors(GetRangeErrorsRequest.newBuilder()
-                            .setStation(request.getStation())
-                            .setReflector(request.getReflector())
-                            .addAllLaunches(times(TimeScale.UTC))
-                            .setReduction(context.reduction())
-                            .addAllFiles(context.filesOf("reduction.stations"))
-                            .setEphemerisId(ephemeris.getId())
-                            .putAllValues(context.reductionValues(values))
-                            .addAllPartials(names)
-                            .addAllCovariance(covariance.elements())
-                            .build())
+                    .getRangeErrors(
+                            ranges(context).setEphemerisId(ephemeris.getId()).build())
                     .getSigmasMList();
             for (int k = 0; k < sigmas.size(); k++) {
                 response.getUncertaintiesBuilder(k).setRangeM(sigmas.get(k));
             }
         }
         return response.build();
+    }
+
+    private GetRangeErrorsRequest.Builder ranges(JobContext job) {
+        return GetRangeErrorsRequest.newBuilder()
+                .setStation(request.getStation())
+                .setReflector(request.getReflector())
+                .addAllLaunches(times(TimeScale.UTC))
+                .setReduction(job.reduction())
+                .addAllFiles(job.filesOf("reduction.stations"))
+                .putAllValues(job.reductionValues(job.parameters().start()))
+                .addAllPartials(names)
+                .addAllCovariance(covariance.elements());
     }
 
     private Uncertainty ofPosition(State state, List<String> dynamic) {

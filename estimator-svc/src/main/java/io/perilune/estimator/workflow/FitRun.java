@@ -71,8 +71,19 @@ public final class FitRun {
                 ? List.of(InvalidInputException.inField("ephemeris_span", () -> inTdb(job.getEphemerisSpan())))
                 : List.of();
         alsoCovered.forEach(span -> context.checkEphemeris(span, List.of(), "ephemeris_span"));
+        if (job.hasSimulation()) {
+            Observations.check(context);
+            context.checkEphemeris(Simulations.span(job), priors.names(), "");
+        }
         // A simulation needs an integration first, which is too long to keep the caller waiting for.
         alreadyRead = job.hasSimulation() ? Optional.empty() : Optional.of(checked(new Observations(context)));
+    }
+
+    /** With no epoch there is nothing to carry, and making the run is check enough. */
+    public static void checkBeforeCarrying(JobContext outline) {
+        if (!outline.job().getModel().getEpoch().isEmpty()) {
+            var _ = new FitRun(outline, _ -> {});
+        }
     }
 
     /** The output files, by name. */
@@ -106,6 +117,7 @@ public final class FitRun {
     /** Refuses now what would otherwise come out only once the fit had run. */
     private Observations checked(Observations observations) {
         observations.check(options);
+        observations.requireRoom(priors.unknowns().size());
         context.checkEphemeris(observations.span(), priors.names(), "");
         context.checkEphemeris(kernelSpan(observations), List.of(), alsoCovered.isEmpty() ? "" : "ephemeris_span");
         return observations;

@@ -1,5 +1,7 @@
 package io.perilune.estimator.workflow;
 
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
@@ -58,7 +60,27 @@ public final class JobContext {
     private final JobParameters parameters;
     private final List<NamedSite> sites;
 
-    public JobContext(Job given, List<File> files, Peers peers, Consumer<Progress> progress) {
+    /**
+     * Carrying a preset to the job's epoch is itself an integration. So the check comes first, and is given a context whose initial conditions
+     * are not yet the job's.
+     */
+    public static JobContext checked(
+            Job job, List<File> files, Peers peers, Consumer<Progress> progress, Consumer<JobContext> check) {
+        JobContext outline = outline(job, files, peers, progress);
+        check.accept(outline);
+        return job.getModel().getEpoch().isEmpty() ? outline : new JobContext(job, files, peers, progress);
+    }
+
+    /** It serves for names and checks alone. */
+    static JobContext outline(Job job, List<File> files, Peers peers, Consumer<Progress> progress) {
+        return new JobContext(job, files, peers, progress, true);
+    }
+
+    JobContext(Job given, List<File> files, Peers peers, Consumer<Progress> progress) {
+        this(given, files, peers, progress, false);
+    }
+
+    private JobContext(Job given, List<File> files, Peers peers, Consumer<Progress> progress, boolean outline) {
         if (given.hasModel() && given.getEphemerisFilesCount() > 0) {
             throw new InvalidInputException("model", "a job takes either a `model` or `ephemeris_files`, not both");
         }
@@ -70,6 +92,7 @@ public final class JobContext {
                 ? peers.ephemeris()
                         .listParameters(io.perilune.proto.ephemeris.v1.ListParametersRequest.newBuilder()
                                 .setModel(given.getModel())
+                                .setValidateOnly(outline)
                                 .addAllFiles(
                                         filesMatching(List.of(given.getModel().getAsteroidFile())))
                                 .build())
@@ -142,6 +165,11 @@ public final class JobContext {
         return filesMatching(JobFiles.of(job).under(keys).patterns());
     }
 
+    /** Refuses a pattern under this key that matches no file. */
+    void requireFiles(String key) {
+        JobFiles.of(job).under(key).forEach(pattern -> new Glob(pattern).require(files, ""));
+    }
+
     /** The files that any of the patterns match, once each, in the order of the patterns. */
     List<File> filesMatching(List<String> patterns) {
         return patterns.stream()
@@ -181,6 +209,17 @@ public final class JobContext {
                     }
                 }))
                 .getEphemeris();
+    }
+
+    /** Makes a call with {@code validate_only}. A replica of the first release takes no notice of that, and misses the ephemeris. */
+    static void validate(Runnable call) {
+        try {
+            call.run();
+        } catch (StatusRuntimeException e) {
+            if (e.getStatus().getCode() != Status.Code.NOT_FOUND) {
+                throw e;
+            }
+        }
     }
 
     /** Refuses what is under `derive` now, and not once the fit is done. */

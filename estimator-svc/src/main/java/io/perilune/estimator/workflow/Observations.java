@@ -109,14 +109,33 @@ public final class Observations {
         set = context.peers().observables().createObservationSet(request).getObservationSet();
     }
 
-    /** Claims about what the rows take, with their labels and saved equations. Most of a long row is zeros, which take none. */
+    /** Refuses what it can with nothing simulated. */
+    static void check(JobContext context) {
+        if (context.job().hasSimulation()) {
+            var _ = Exclusions.of(context.job().getExcludeList());
+            context.requireFiles("observations");
+            Simulations.check(context, context.timeData().getId());
+        } else {
+            var _ = new Observations(context, true);
+        }
+    }
+
     public MemoryBudget.Claim claimRows(int columns) {
-        return context.peers()
-                .memory()
-                .claim(
-                        set.getCount() * (BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MAX_PARTIALS))
-                                + BYTES_PER_PARTIAL * columns * columns,
-                        set.getCount() + " observations of " + columns + " parameters");
+        return context.peers().memory().claim(bytes(columns), rows(columns));
+    }
+
+    void requireRoom(int columns) {
+        context.peers().memory().requirePossible(bytes(columns), rows(columns));
+    }
+
+    /** About what the rows take, with their labels and saved equations. Most of a long row is zeros, which take none. */
+    private long bytes(int columns) {
+        return set.getCount() * (BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MAX_PARTIALS))
+                + BYTES_PER_PARTIAL * columns * columns;
+    }
+
+    private String rows(int columns) {
+        return set.getCount() + " observations of " + columns + " parameters";
     }
 
     /** In TDB. */

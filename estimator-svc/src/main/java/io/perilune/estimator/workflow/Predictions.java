@@ -13,7 +13,6 @@ import io.perilune.proto.observables.v1.PredictRequest;
 import io.perilune.proto.timescale.v1.TimeDataSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -50,28 +49,30 @@ public final class Predictions {
                 () -> new Span(
                         Simulations.day(request.getPlan().getFrom()),
                         Simulations.day(request.getPlan().getTo())));
-        JobContext context = new JobContext(
+        predict.setStrict(request.getJob().getStrict());
+        JobContext context = JobContext.checked(
                 job.setStrict(request.getJob().getStrict()).build(),
                 request.getFilesList(),
                 peers,
                 progress -> send.accept(
-                        PredictJobResponse.newBuilder().setProgress(progress).build()));
-        Map<String, Double> values = context.parameters().start();
+                        PredictJobResponse.newBuilder().setProgress(progress).build()),
+                outline -> JobContext.validate(() -> peers.observables()
+                        .predict(completed(predict, outline)
+                                .setValidateOnly(true)
+                                .build())
+                        .forEachRemaining(_ -> {})));
         TimeDataSet eop = timeData.apply(context);
-        Ephemeris ephemeris =
-                context.ephemeris(Messages.of(span.widenedByDays(MARGIN_DAYS)), values, predict.getPartialsList());
-        predict.setStrict(request.getJob().getStrict())
-                .setReduction(context.reduction())
-                .addAllFiles(context.filesMatching(Stream.concat(
-                                JobFiles.of(context.job()).under("reduction").patterns().stream(),
-                                Stream.of(request.getPlan().getHorizonFile()).filter(name -> !name.isEmpty()))
-                        .toList()))
+        Ephemeris ephemeris = context.ephemeris(
+                Messages.of(span.widenedByDays(MARGIN_DAYS)),
+                context.parameters().start(),
+                predict.getPartialsList());
+        PredictRequest whole = completed(predict, context)
                 .setTimeDataId(eop.getId())
                 .setEphemerisId(ephemeris.getId())
-                .putAllValues(context.reductionValues(values));
+                .build();
         Set<String> said = new HashSet<>();
         AtomicBoolean named = new AtomicBoolean();
-        peers.observables().predict(predict.build()).forEachRemaining(piece -> {
+        peers.observables().predict(whole).forEachRemaining(piece -> {
             PredictJobResponse.Builder answer = PredictJobResponse.newBuilder().setChunk(piece.getChunk());
             Stream.of(
                             eop.getWarningsList(),
@@ -85,5 +86,15 @@ public final class Predictions {
             }
             send.accept(answer.build());
         });
+    }
+
+    private static PredictRequest.Builder completed(PredictRequest.Builder predict, JobContext context) {
+        return predict.clone()
+                .setReduction(context.reduction())
+                .addAllFiles(context.filesMatching(Stream.concat(
+                                JobFiles.of(context.job()).under("reduction").patterns().stream(),
+                                Stream.of(predict.getPlan().getHorizonFile()).filter(name -> !name.isEmpty()))
+                        .toList()))
+                .putAllValues(context.reductionValues(context.parameters().start()));
     }
 }

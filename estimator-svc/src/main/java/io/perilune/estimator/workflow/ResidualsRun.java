@@ -22,13 +22,19 @@ public final class ResidualsRun {
 
     public static void run(ComputeResidualsRequest request, Peers peers, Consumer<ComputeResidualsResponse> send) {
         Fields.forEach("group_by", request.getGroupByList(), Residuals::way);
-        JobContext context = new JobContext(
+        JobContext context = JobContext.checked(
                 request.getJob(),
                 request.getFilesList(),
                 peers,
                 progress -> send.accept(ComputeResidualsResponse.newBuilder()
                         .setProgress(progress)
-                        .build()));
+                        .build()),
+                outline -> {
+                    if (outline.job().hasSimulation()
+                            || !outline.job().getModel().getEpoch().isEmpty()) {
+                        Observations.check(outline);
+                    }
+                });
         Observations observations = new Observations(context, true);
         Observations.Linearized linearized;
         try (MemoryBudget.Claim _ = observations.claimRows(0)) {

@@ -8,11 +8,10 @@ import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
-import io.perilune.proto.estimator.v1.Simulation;
+import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.observables.v1.SimulateRequest;
 import io.perilune.proto.observables.v1.SimulateResponse;
 import java.util.List;
-import java.util.Map;
 
 /** Runs the simulation of a job. */
 public final class Simulations {
@@ -21,31 +20,48 @@ public final class Simulations {
 
     /** A file for each campaign, in order. */
     public static SimulateResponse run(JobContext context, String timeDataId) {
-        Simulation simulation = context.job().getSimulation();
-        if (simulation.getCampaignsCount() == 0) {
+        String ephemeris = context.ephemeris(
+                        Messages.of(span(context.job())), context.parameters().truth(), List.of())
+                .getId();
+        context.report("Simulating", 0);
+        return simulate(context, request(context, timeDataId).setEphemerisId(ephemeris));
+    }
+
+    /** Refuses what it can with nothing integrated. */
+    public static void check(JobContext context, String timeDataId) {
+        context.checkEphemeris(span(context.job()), List.of(), "");
+        JobContext.validate(() -> simulate(context, request(context, timeDataId).setValidateOnly(true)));
+    }
+
+    /** What its ephemeris must cover. */
+    static Span span(Job job) {
+        if (job.getSimulation().getCampaignsCount() == 0) {
             throw new InvalidInputException("simulation.campaigns", "the job has no campaign to simulate");
         }
-        Span span = Span.covering(Fields.each(
-                "simulation.campaigns",
-                simulation.getCampaignsList(),
-                campaign -> new Span(day(campaign.getFrom()), day(campaign.getTo()))));
-        Map<String, Double> truth = context.parameters().truth();
-        SimulateRequest request = SimulateRequest.newBuilder()
-                .addAllCampaigns(simulation.getCampaignsList())
-                .setSeed(simulation.getSeed())
-                .setStrict(context.job().getStrict())
+        return Span.covering(Fields.each(
+                        "simulation.campaigns",
+                        job.getSimulation().getCampaignsList(),
+                        campaign -> new Span(day(campaign.getFrom()), day(campaign.getTo()))))
+                .widenedByDays(2);
+    }
+
+    private static SimulateRequest.Builder request(JobContext context, String timeDataId) {
+        Job job = context.job();
+        return SimulateRequest.newBuilder()
+                .addAllCampaigns(job.getSimulation().getCampaignsList())
+                .setSeed(job.getSimulation().getSeed())
+                .setStrict(job.getStrict())
                 .addAllSeries(context.series())
                 .setReduction(context.reduction())
                 .addAllFiles(context.filesOf("reduction"))
-                .setEphemerisId(context.ephemeris(Messages.of(span.widenedByDays(2)), truth, List.of())
-                        .getId())
-                .putAllValues(context.reductionValues(truth))
+                .putAllValues(context.reductionValues(context.parameters().truth()))
                 .setTimeDataId(timeDataId)
-                .setWithoutEop(context.job().getEarthOrientation().getNone())
-                .build();
-        context.report("Simulating", 0);
+                .setWithoutEop(job.getEarthOrientation().getNone());
+    }
+
+    private static SimulateResponse simulate(JobContext context, SimulateRequest.Builder request) {
         return Errors.restating(
-                () -> context.peers().observables().simulate(request),
+                () -> context.peers().observables().simulate(request.build()),
                 e -> new InvalidInputException(
                         e.field().startsWith("campaigns") ? "simulation." + e.field() : e.field(), e.reason()));
     }

@@ -1,11 +1,8 @@
 package io.perilune.estimator.workflow;
 
 import io.perilune.common.InvalidInputException;
-import io.perilune.common.message.JobFiles;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.Flaws;
-import io.perilune.common.text.Glob;
-import io.perilune.common.text.InputFile;
 import io.perilune.estimator.job.Choices;
 import io.perilune.estimator.job.Holdings;
 import io.perilune.estimator.job.SuggestedJob;
@@ -30,8 +27,7 @@ public final class Suggestions {
             throw new InvalidInputException("observations", "there are no observations");
         }
         JobContext given = context(request.getJob(), request, peers);
-        List<InputFile> sent = Messages.files(request.getFilesList());
-        JobFiles.of(request.getJob()).under("observations").forEach(pattern -> new Glob(pattern).require(sent, ""));
+        given.requireFiles("observations");
         List<ObservationFile> files = peers.observables()
                 .describeObservations(DescribeObservationsRequest.newBuilder()
                         .setReduction(given.reduction())
@@ -79,16 +75,7 @@ public final class Suggestions {
                 .build();
     }
 
-    /** Names are the same at any epoch, so the preset is not carried to the job's. */
     private static JobContext context(Job job, SuggestJobRequest request, Peers peers) {
-        return new JobContext(
-                job.hasModel()
-                        ? job.toBuilder()
-                                .setModel(job.getModel().toBuilder().clearEpoch())
-                                .build()
-                        : job,
-                request.getFilesList(),
-                peers,
-                _ -> {});
+        return JobContext.outline(job, request.getFilesList(), peers, _ -> {});
     }
 }

@@ -80,6 +80,9 @@ final class Predictor {
                 reduction);
 
         List<Epoch> all = prediction.times();
+        if (request.getValidateOnly()) {
+            return;
+        }
         boolean empty = true;
         for (int first = 0; first < all.size(); first += BATCH) {
             List<Epoch> times = all.subList(first, Math.min(first + BATCH, all.size()));

@@ -43,6 +43,9 @@ final class RangeErrors {
         }
         List<Observation> ranges =
                 Fields.each("launches", launches, launch -> LaserRange.planned(launch, station, reflector, reduction));
+        if (request.getValidateOnly()) {
+            return GetRangeErrorsResponse.getDefaultInstance();
+        }
         IntFunction<String> place = i -> "launch " + (i + 1);
         List<EarthOrientation> earths = timescale
                 .at(

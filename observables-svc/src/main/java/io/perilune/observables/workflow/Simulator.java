@@ -76,6 +76,10 @@ final class Simulator {
             }
             return campaign;
         });
+        if (request.getValidateOnly()) {
+            Fields.forEach("campaigns", campaigns, this::check);
+            return SimulateResponse.getDefaultInstance();
+        }
         SimulateResponse.Builder response = SimulateResponse.newBuilder().addAllWarnings(flaws.warnings());
         Parallel.map(
                         campaigns.size(),
@@ -83,6 +87,31 @@ final class Simulator {
                 .forEach(response::mergeFrom);
         List<String> warnings = response.getWarningsList().stream().distinct().toList();
         return response.clearWarnings().addAllWarnings(warnings).build();
+    }
+
+    /** Whether the time data reach its ends stands for whether they cover it. */
+    private void check(Campaign campaign) {
+        List<Epoch> attempts = campaign.schedule().attempts();
+        memory.requirePossible((long) BYTES_PER_ATTEMPT * attempts.size(), attempts.size() + " attempts");
+        if (!attempts.isEmpty()) {
+            var _ = orientations(
+                    campaign,
+                    List.of(attempts.getFirst(), attempts.getLast()),
+                    i -> "attempt " + (i == 0 ? 1 : attempts.size()));
+        }
+    }
+
+    private TimescaleClient.Orientations orientations(
+            Campaign campaign, List<Epoch> attempts, IntFunction<String> place) {
+        return timescale.at(
+                attempts,
+                new TimescaleClient.Setting(
+                        request.getTimeDataId(),
+                        request.getWithoutEop(),
+                        request.getReduction().getTime(),
+                        reduction),
+                campaign.samples().getFirst().tag().kind().eop(),
+                place);
     }
 
     private SimulateResponse simulate(Campaign campaign) {
@@ -96,15 +125,7 @@ final class Simulator {
     private SimulateResponse simulate(Campaign campaign, List<Epoch> attempts) {
         List<Observation> samples = campaign.samples();
         IntFunction<String> place = i -> "attempt " + (i + 1);
-        TimescaleClient.Orientations at = timescale.at(
-                attempts,
-                new TimescaleClient.Setting(
-                        request.getTimeDataId(),
-                        request.getWithoutEop(),
-                        request.getReduction().getTime(),
-                        reduction),
-                samples.getFirst().tag().kind().eop(),
-                place);
+        TimescaleClient.Orientations at = orientations(campaign, attempts, place);
         List<EarthOrientation> earths =
                 at.earths().stream().map(earth -> earth.with(truth)).toList();
         Windows windows = ephemeris.read(
