@@ -6,11 +6,13 @@ import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.inprocess.InProcessChannelBuilder;
 import io.grpc.inprocess.InProcessServerBuilder;
+import io.perilune.common.owner.OwnerHeader;
 import io.perilune.common.server.Host;
 import io.perilune.ephemeris.grpc.EphemerisEndpoint;
 import io.perilune.estimator.grpc.EstimatorEndpoint;
 import io.perilune.estimator.grpc.QuestionEndpoint;
 import io.perilune.estimator.grpc.UploadEndpoint;
+import io.perilune.gateway.access.Warden;
 import io.perilune.gateway.grpc.Forwarder;
 import io.perilune.gateway.relay.Backends;
 import io.perilune.observables.grpc.ObservablesEndpoint;
@@ -40,7 +42,8 @@ final class Embedded implements AutoCloseable {
         Channel timescale = start(List.of(new TimescaleEndpoint(host)));
         Channel ephemeris = start(List.of(new EphemerisEndpoint(host, timescale)));
         Channel observables = start(List.of(new ObservablesEndpoint(host, timescale, ephemeris)));
-        estimator = new EstimatorEndpoint(host, timescale, ephemeris, observables);
+        estimator = new EstimatorEndpoint(
+                new Host(host.settings(), host.database(), host.memory().half()), timescale, ephemeris, observables);
         backends = new Backends(
                 timescale,
                 ephemeris,
@@ -49,8 +52,13 @@ final class Embedded implements AutoCloseable {
                         estimator,
                         new UploadEndpoint(host),
                         new QuestionEndpoint(host, timescale, ephemeris, observables))),
-                host.memory());
+                host.memory(),
+                new Warden(host.settings()));
         gateway = start(Forwarder.all(backends));
+    }
+
+    Host host() {
+        return host;
     }
 
     Backends backends() {
@@ -71,14 +79,16 @@ final class Embedded implements AutoCloseable {
 
     private Channel start(List<BindableService> services) {
         String name = InProcessServerBuilder.generateName();
-        InProcessServerBuilder server = InProcessServerBuilder.forName(name);
+        InProcessServerBuilder server = InProcessServerBuilder.forName(name).intercept(new OwnerHeader());
         services.forEach(server::addService);
         try {
             servers.add(server.build().start());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        channels.add(InProcessChannelBuilder.forName(name).build());
+        channels.add(InProcessChannelBuilder.forName(name)
+                .intercept(new OwnerHeader())
+                .build());
         return channels.getLast();
     }
 }

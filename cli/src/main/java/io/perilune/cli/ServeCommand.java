@@ -1,13 +1,18 @@
 package io.perilune.cli;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.owner.Quota;
 import io.perilune.common.server.Beans;
 import io.perilune.common.server.Host;
 import io.perilune.common.server.Settings;
+import io.perilune.common.server.StoreHealth;
 import io.perilune.common.text.TextFile;
 import io.perilune.gateway.http.Credentials;
+import io.perilune.gateway.http.OtherSites;
 import io.perilune.gateway.relay.Backends;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
@@ -26,6 +31,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -41,6 +48,7 @@ final class ServeCommand implements Callable<Integer> {
 
     private static final int LAST_PORT = 65_535;
     private static final AtomicReference<@Nullable Embedded> SERVICES = new AtomicReference<>();
+    private static final AtomicReference<@Nullable Path> SCRATCH = new AtomicReference<>();
 
     @Option(names = "--port", paramLabel = "N", description = "8080 by default.")
     private int port = 8080;
@@ -49,7 +57,7 @@ final class ServeCommand implements Callable<Integer> {
             names = "--host",
             paramLabel = "ADDRESS",
             description =
-                    "Where to listen; 127.0.0.1 by default. Beyond this machine it needs authentication: PERILUNE_AUTH_API_KEYS, or OIDC.")
+                    "Where to listen; 127.0.0.1 by default. Beyond this machine it needs authentication: PERILUNE_AUTH_API_KEYS, PERILUNE_AUTH_NAMED_KEYS, or OIDC.")
     private String host = "127.0.0.1";
 
     @Option(
@@ -92,6 +100,8 @@ final class ServeCommand implements Callable<Integer> {
                 .or(() -> Settings.ofProcess().text(name)));
         settings.requireGuarded();
         new Credentials(settings);
+        new OtherSites(settings);
+        Stream.of(Quota.Of.values()).forEach(settings::quota);
         try {
             new ServerSocket(port, 1, InetAddress.getByName(host)).close();
         } catch (IOException e) {
@@ -102,11 +112,8 @@ final class ServeCommand implements Callable<Integer> {
                         .isPresent()
                 ? Optional.empty()
                 : Optional.of(Files.createTempDirectory("perilune-store-"));
-        scratch.ifPresent(folder -> {
-            chosen.put("perilune.store", folder.toString());
-            folder.toFile().deleteOnExit();
-            folder.resolve("perilune.mv.db").toFile().deleteOnExit();
-        });
+        scratch.ifPresent(folder -> chosen.put("perilune.store", folder.toString()));
+        scratch.ifPresent(SCRATCH::set);
         SERVICES.set(new Embedded(Host.of(settings)));
         chosen.forEach(System::setProperty);
         Quarkus.run();
@@ -147,14 +154,19 @@ final class ServeCommand implements Callable<Integer> {
 
         @Produces
         @Singleton
-        Backends backends(MeterRegistry metrics) {
+        Backends backends(MeterRegistry metrics, @Readiness StoreHealth health) {
+            health.watch(Objects.requireNonNull(SERVICES.get()).host());
             Backends backends = Objects.requireNonNull(SERVICES.get()).backends();
             Beans.measured(backends.memory(), metrics);
             return backends;
         }
 
-        void stop(@Observes ShutdownEvent event) {
+        void stop(@Observes ShutdownEvent event) throws IOException {
             Objects.requireNonNull(SERVICES.get()).close();
+            Path scratch = SCRATCH.get();
+            if (scratch != null) {
+                MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+            }
         }
     }
 }

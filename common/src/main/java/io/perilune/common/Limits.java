@@ -15,6 +15,12 @@ public final class Limits {
     /** The instants, or other elements of a list, in one request. */
     public static final int LIST_ELEMENTS = 100_000;
 
+    /** The objects that one request is parsed into. An empty one is two bytes on the wire, and a hundred in memory. */
+    public static final int OBJECTS = 400_000;
+
+    /** How deep they may lie in each other. No contract comes near it. */
+    public static final int DEPTH = 40;
+
     /** The parameters that are estimated together. */
     public static final int PARAMETERS = 2000;
 

@@ -3,6 +3,7 @@ package io.perilune.common;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
@@ -47,5 +48,15 @@ public final class Damage {
         };
         out.write(whole, Math.min(next, whole.length), Math.max(0, whole.length - next));
         return out.toByteArray();
+    }
+
+    /** Overwrites a few bytes near the start and moves nothing, so that a binary file's counts and offsets are read as they now stand. */
+    public static byte[] inPlace(byte[] whole, Random random) {
+        byte[] bytes = whole.clone();
+        int at = random.nextInt(Math.min(bytes.length, 1 << 6 + random.nextInt(8)));
+        byte value = (byte)
+                List.of(0, 0x7f, 0xff, 0x41, (int) '9').get(random.nextInt(5)).intValue();
+        Arrays.fill(bytes, at, Math.min(bytes.length, at + 1 + random.nextInt(4)), value);
+        return bytes;
     }
 }

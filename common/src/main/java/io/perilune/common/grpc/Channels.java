@@ -5,6 +5,7 @@ import io.grpc.Channel;
 import io.grpc.ChannelCredentials;
 import io.grpc.ClientCall;
 import io.grpc.ClientInterceptor;
+import io.grpc.ClientStreamTracer;
 import io.grpc.Context;
 import io.grpc.ForwardingClientCall.SimpleForwardingClientCall;
 import io.grpc.ForwardingClientCallListener.SimpleForwardingClientCallListener;
@@ -88,13 +89,44 @@ public final class Channels {
         return tls.build();
     }
 
+    /** Learns whether a call was sent and then lost its connection, which its status alone does not tell from never having had one. */
+    private static final class Exchange extends ClientStreamTracer.Factory {
+        private volatile boolean cut;
+
+        @Override
+        public ClientStreamTracer newClientStreamTracer(ClientStreamTracer.StreamInfo info, Metadata headers) {
+            return new ClientStreamTracer() {
+                private volatile boolean unanswered;
+
+                @Override
+                public void outboundHeaders() {
+                    unanswered = true;
+                }
+
+                @Override
+                public void inboundTrailers(Metadata trailers) {
+                    unanswered = false;
+                }
+
+                @Override
+                public void streamClosed(Status status) {
+                    cut = unanswered
+                            && (status.getCode() == Status.Code.UNAVAILABLE
+                                    || status.getCause() instanceof IOException);
+                }
+            };
+        }
+    }
+
     /** Adds the trace to a call, and makes every failure of the connection an UNAVAILABLE that names the address. */
     private record Hop(String addresses, Runnable reconnect) implements ClientInterceptor {
 
         @Override
         public <Q, R> ClientCall<Q, R> interceptCall(MethodDescriptor<Q, R> method, CallOptions options, Channel next) {
             Context caller = Context.current();
-            return new SimpleForwardingClientCall<>(OneBuild.ask(method, options, next)) {
+            Exchange exchange = new Exchange();
+            return new SimpleForwardingClientCall<>(
+                    OneBuild.ask(method, options.withStreamTracerFactory(exchange), next)) {
                 @Override
                 public void start(Listener<R> listener, Metadata headers) {
                     Optional.ofNullable(TRACE.get(caller)).ifPresent(trace -> headers.put(TRACE_HEADER, trace));
@@ -102,7 +134,11 @@ public final class Channels {
                             new SimpleForwardingClientCallListener<>(listener) {
                                 @Override
                                 public void onClose(Status status, Metadata trailers) {
-                                    super.onClose(caller.isCancelled() ? status : restated(status), trailers);
+                                    super.onClose(
+                                            caller.isCancelled() ? status : restated(status),
+                                            exchange.cut && !caller.isCancelled()
+                                                    ? Mishaps.marked(trailers)
+                                                    : trailers);
                                 }
                             },
                             headers);

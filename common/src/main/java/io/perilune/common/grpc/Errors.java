@@ -6,11 +6,13 @@ import com.google.protobuf.Message;
 import com.google.protobuf.util.Durations;
 import com.google.rpc.BadRequest;
 import com.google.rpc.RetryInfo;
+import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
 import io.perilune.common.BusyException;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.owner.QuotaException;
 import io.perilune.common.store.StoreException;
 import io.perilune.common.text.Names;
 import java.util.List;
@@ -41,6 +43,10 @@ public final class Errors {
             case StatusRuntimeException status -> status;
             case InvalidInputException invalid -> invalidArgument(invalid);
             case BusyException busy -> busy(busy);
+            case QuotaException quota ->
+                Status.RESOURCE_EXHAUSTED
+                        .withDescription(shortened(String.valueOf(quota.getMessage())))
+                        .asRuntimeException();
             case StoreException store
             when store.isTransient() ->
                 Status.UNAVAILABLE
@@ -51,7 +57,7 @@ public final class Errors {
             case OutOfMemoryError _ ->
                 Status.RESOURCE_EXHAUSTED
                         .withDescription("out of memory; ask for less, or raise the heap limit (-Xmx)")
-                        .asRuntimeException();
+                        .asRuntimeException(Mishaps.marked(new Metadata()));
             default -> {
                 LOG.log(Level.SEVERE, "Internal error", failure);
                 yield Status.INTERNAL

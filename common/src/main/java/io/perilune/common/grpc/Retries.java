@@ -28,9 +28,10 @@ public final class Retries {
         return run(call, Errors::isUnavailable);
     }
 
-    /** Also while a service is full. */
+    /** Also while a service is full, but not if it keeps dying under the call. */
     public static <T> T whileTransient(Supplier<T> call) {
-        return run(call, Errors::isTransient);
+        Mishaps mishaps = new Mishaps();
+        return run(() -> mishaps.attempt(call), Errors::isTransient);
     }
 
     /** How long to wait after this many failures: twice as long each time, less a random part. */

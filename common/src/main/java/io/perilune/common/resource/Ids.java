@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.Message;
 import io.perilune.common.Version;
+import io.perilune.common.owner.Owner;
 import io.perilune.common.text.Sha256;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,11 +23,14 @@ public final class Ids {
 
     /**
      * The same for equal requests, in whatever order their maps were filled. The id of the build is part of it, so
-     * that a store never answers with what an older program computed.
+     * that a store never answers with what an older program computed. So is the owner, so that no two share a thing.
      */
     public static String of(Message request) {
         MessageDigest digest = Sha256.digest();
-        digest.update((Version.BUILD + " " + request.getDescriptorForType().getFullName()).getBytes(UTF_8));
+        Owner owner = Owner.current();
+        digest.update((Version.BUILD + " " + request.getDescriptorForType().getFullName()
+                        + (owner.isShared() ? "" : " " + owner.name() + " "))
+                .getBytes(UTF_8));
         CodedOutputStream out =
                 CodedOutputStream.newInstance(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         out.useDeterministicSerialization();

@@ -63,6 +63,11 @@ public final class Resources<D extends Message, T> {
                 }));
     }
 
+    /** See {@link ResultStore#requireRoom}. */
+    public void requireRoom(long bytes, boolean temporary) {
+        store.ifPresent(kept -> kept.requireRoom(bytes, temporary));
+    }
+
     public D describe(String id) {
         return find(id).orElseThrow(() -> kind.notFound(id));
     }
@@ -81,8 +86,10 @@ public final class Resources<D extends Message, T> {
     }
 
     public void delete(String id) {
-        store.ifPresent(kept -> kept.delete(id));
-        cache.remove(id);
+        if (store.isEmpty() || store.get().find(id).isPresent()) {
+            store.ifPresent(kept -> kept.delete(id));
+            cache.remove(id);
+        }
     }
 
     private Optional<D> find(String id) {

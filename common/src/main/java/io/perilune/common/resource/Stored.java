@@ -7,6 +7,7 @@ import io.grpc.StatusRuntimeException;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
+import io.perilune.common.owner.Owner;
 import io.perilune.common.store.Item;
 import io.perilune.common.text.Names;
 import io.perilune.proto.type.v1.Lifetime;
@@ -66,6 +67,9 @@ public record Stored<D extends Message>(String what, D prototype, int formatVers
         item.expires()
                 .ifPresent(time -> lifetime.setExpireTime(
                         time.truncatedTo(ChronoUnit.MILLIS).toString()));
+        if (Owner.current().seesAll()) {
+            lifetime.setOwner(item.owner());
+        }
         return typed(description(item).toBuilder()
                 .setField(prototype.getDescriptorForType().findFieldByName("lifetime"), lifetime.build())
                 .build());

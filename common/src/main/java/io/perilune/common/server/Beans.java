@@ -15,6 +15,7 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.health.Readiness;
 
 /** Sets up a Quarkus application. Its endpoints need these, so they are made, or refused, before anything listens. */
 @Singleton
@@ -51,9 +52,10 @@ public final class Beans {
 
     @Produces
     @Singleton
-    Host host(Settings settings, MeterRegistry metrics) {
+    Host host(Settings settings, MeterRegistry metrics, @Readiness StoreHealth health) {
         Host host = configured(() -> Host.of(settings));
         measured(host.memory(), metrics);
+        health.watch(host);
         return host;
     }
 

@@ -2,6 +2,7 @@ package io.perilune.common.server;
 
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.owner.Quota;
 import io.perilune.common.store.Database;
 import io.perilune.common.store.ResultStore;
 import java.nio.file.Path;
@@ -38,7 +39,10 @@ public record Host(Settings settings, Optional<Database> database, MemoryBudget 
 
     public Optional<ResultStore> store(String schema) {
         return database.map(open -> new ResultStore(
-                open, schema, Duration.ofSeconds(settings.count("perilune.temporary-seconds", TEMPORARY_SECONDS))));
+                open,
+                schema,
+                Duration.ofSeconds(settings.count("perilune.temporary-seconds", TEMPORARY_SECONDS)),
+                settings.quota(Quota.Of.STORAGE_MB)));
     }
 
     @Override

@@ -1,9 +1,12 @@
 package io.perilune.common.server;
 
 import io.grpc.Channel;
+import io.grpc.ClientInterceptors;
 import io.grpc.InsecureChannelCredentials;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Channels;
+import io.perilune.common.owner.OwnerHeader;
+import io.perilune.common.owner.Quota;
 import io.perilune.common.text.Names;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -21,6 +24,7 @@ public record Settings(Function<String, Optional<String>> source) {
 
     public static final String DATA = "perilune.data";
     public static final String API_KEYS = "perilune.auth.api-keys";
+    public static final String NAMED_KEYS = "perilune.auth.named-keys";
     public static final String OIDC_ISSUER = "perilune.auth.oidc.issuer";
     static final String AUTHORITY = "perilune.services.ca";
     static final String CERTIFICATE = "perilune.services.certificate";
@@ -41,6 +45,11 @@ public record Settings(Function<String, Optional<String>> source) {
         return source.apply(name).map(String::strip).filter(text -> !text.isEmpty());
     }
 
+    /** Entries with commas or white space between them. */
+    public List<String> list(String name) {
+        return text(name).map(text -> List.of(text.split("[,\\s]+", -1))).orElse(List.of());
+    }
+
     public String required(String name) {
         return text(name).orElseThrow(() -> new InvalidInputException("the setting " + name + " is missing"));
     }
@@ -58,20 +67,31 @@ public record Settings(Function<String, Optional<String>> source) {
         return Integer.parseInt(text);
     }
 
+    public Quota quota(Quota.Of kind) {
+        return Quota.parse(kind, list(kind.setting()));
+    }
+
+    /** The four services behind the gateway serve gRPC on a port of its own. */
+    boolean isBehindGateway() {
+        return is("quarkus.grpc.server.use-separate-server", "true");
+    }
+
     /** To the replicas of another service, with mutual TLS if an authority is set. */
     public Channel channel(String service) {
-        return Channels.to(
-                required("perilune." + service + ".address"),
-                text(AUTHORITY)
-                        .map(authority -> Channels.tls(
-                                Optional.of(Path.of(authority)),
-                                List.of(Path.of(required(CERTIFICATE)), Path.of(required(KEY)))))
-                        .orElseGet(InsecureChannelCredentials::create));
+        return ClientInterceptors.intercept(
+                Channels.to(
+                        required("perilune." + service + ".address"),
+                        text(AUTHORITY)
+                                .map(authority -> Channels.tls(
+                                        Optional.of(Path.of(authority)),
+                                        List.of(Path.of(required(CERTIFICATE)), Path.of(required(KEY)))))
+                                .orElseGet(InsecureChannelCredentials::create)),
+                new OwnerHeader());
     }
 
     /**
      * Refuses to listen beyond this machine for callers who need not prove who they are, unless told to. The gateway asks
-     * for a key or a token. The others, which serve gRPC on a port of its own, ask for a certificate.
+     * for a key or a token. The others ask for a certificate.
      */
     public void requireGuarded() {
         if (Stream.of(AUTHORITY, CERTIFICATE, KEY)
@@ -82,10 +102,11 @@ public record Settings(Function<String, Optional<String>> source) {
             throw new InvalidInputException(
                     "mutual TLS needs all of " + AUTHORITY + ", " + CERTIFICATE + " and " + KEY);
         }
-        boolean inner = is("quarkus.grpc.server.use-separate-server", "true");
+        boolean inner = isBehindGateway();
         boolean guarded = inner
                 ? text(AUTHORITY).isPresent()
-                : text(API_KEYS).or(() -> text(OIDC_ISSUER)).isPresent();
+                : Stream.of(API_KEYS, NAMED_KEYS, OIDC_ISSUER)
+                        .anyMatch(name -> text(name).isPresent());
         Stream.of("quarkus.http.host", inner ? "quarkus.grpc.server.host" : "quarkus.http.host")
                 .flatMap(name -> text(name).stream())
                 .filter(host -> !isLoopback(host) && !guarded && !is(UNAUTHENTICATED, "true"))

@@ -1,5 +1,6 @@
 package io.perilune.common.store;
 
+import com.google.common.io.CountingOutputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -8,14 +9,27 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
-/** Long contents as numbered rows of a table, so that neither the database nor this process holds one whole. */
-public record Chunks(Database database, String table) {
+/** Contents as numbered rows of a table, whose column {@code owner} is the id of their thing. */
+record Chunks(Database database, String table) implements Contents {
 
-    private static final int CHUNK_BYTES = 1 << 20;
+    static final int CHUNK_BYTES = 1 << 20;
 
-    public void write(Sql sql, String owner, String part, Content content) {
+    @Override
+    public void add(Consumer<Sql> work) {
+        database.transaction(work);
+    }
+
+    @Override
+    public void delete(String statement, Object... values) {
+        var _ = database.run(sql -> sql.update(statement, values));
+    }
+
+    @Override
+    public long write(Sql sql, String id, String part, Content content) {
         String insert = "INSERT INTO " + table + " (owner, part, number, content) VALUES (?, ?, ?, ?)";
         OutputStream rows = new OutputStream() {
             private int number;
@@ -30,24 +44,31 @@ public record Chunks(Database database, String table) {
                 for (int done = 0; done < length; done += CHUNK_BYTES) {
                     sql.update(
                             insert,
-                            owner,
+                            id,
                             part,
                             number++,
                             Arrays.copyOfRange(bytes, offset + done, offset + Math.min(length, done + CHUNK_BYTES)));
                 }
             }
         };
-        try (OutputStream out = new BufferedOutputStream(rows, CHUNK_BYTES)) {
+        CountingOutputStream counted = new CountingOutputStream(rows);
+        try (OutputStream out = new BufferedOutputStream(counted, CHUNK_BYTES)) {
             content.writeTo(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         // An empty row ends it, so that a content deleted under its reader is never taken for a short one.
-        sql.update(insert, owner, part, -1, new byte[0]);
+        sql.update(insert, id, part, -1, new byte[0]);
+        return counted.getCount();
     }
 
-    /** Holds no connection between reads. If the content is not there, or goes meanwhile, reading throws the failure. */
-    public InputStream read(String owner, String part, Supplier<RuntimeException> gone) {
+    @Override
+    public InputStream read(String id, String part, Supplier<RuntimeException> gone) {
+        return joined(number -> row(id, part, number).orElseThrow(gone));
+    }
+
+    /** The pieces from number 0 up to the first that is empty, each fetched when it is wanted. */
+    static InputStream joined(IntFunction<byte[]> pieces) {
         return new InputStream() {
             private int number;
             private InputStream chunk = InputStream.nullInputStream();
@@ -64,7 +85,7 @@ public record Chunks(Database database, String table) {
 
             private boolean filled() throws IOException {
                 if (chunk.available() == 0) {
-                    chunk = new ByteArrayInputStream(row(owner, part, number++).orElseThrow(gone));
+                    chunk = new ByteArrayInputStream(pieces.apply(number++));
                 }
                 return chunk.available() > 0;
             }
@@ -72,13 +93,13 @@ public record Chunks(Database database, String table) {
     }
 
     /** The row of that number, or else the empty one. */
-    private Optional<byte[]> row(String owner, String part, int number) {
+    private Optional<byte[]> row(String id, String part, int number) {
         return database
                 .run(sql -> sql.query(
                         "SELECT content FROM " + table
                                 + " WHERE owner = ? AND part = ? AND number IN (?, -1) ORDER BY number DESC",
                         row -> row.getBytes(1),
-                        owner,
+                        id,
                         part,
                         number))
                 .stream()

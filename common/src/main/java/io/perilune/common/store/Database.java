@@ -2,6 +2,7 @@ package io.perilune.common.store;
 
 import com.google.common.base.Throwables;
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.SQLExceptionOverride;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Retries;
@@ -10,12 +11,15 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
@@ -37,12 +41,14 @@ public final class Database implements AutoCloseable {
     private final HikariDataSource pool = new HikariDataSource();
     private final String place;
     private final boolean postgres;
+    private final Optional<StoreFolder> folder;
     private final ScheduledExecutorService chores = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().name("perilune-store").daemon().factory());
 
-    private Database(String place, String url, String user, String password) {
+    private Database(String place, String url, String user, String password, Optional<StoreFolder> folder) {
         this.place = place;
-        postgres = url.startsWith("jdbc:postgresql:");
+        this.folder = folder;
+        postgres = folder.isEmpty();
         pool.setJdbcUrl(url);
         pool.setDriverClassName(postgres ? "org.postgresql.Driver" : "org.h2.Driver");
         pool.setUsername(user);
@@ -53,7 +59,19 @@ public final class Database implements AutoCloseable {
         if (postgres) {
             // Without this, a server that vanished with its host would be waited for for ever.
             pool.addDataSourceProperty("socketTimeout", "120");
+        } else {
+            // After a failed write H2 closes, and only a new connection opens it again. It still calls the old ones
+            // valid.
+            pool.setExceptionOverride(new SQLExceptionOverride() {
+                @java.lang.Override
+                public Override adjudicate(SQLException failure) {
+                    return StoreException.closesH2(failure) ? Override.MUST_EVICT : Override.CONTINUE_EVICT;
+                }
+            });
         }
+        folder.ifPresent(kept -> {
+            var _ = every(Duration.ofSeconds(1), kept::trimBallast);
+        });
     }
 
     /** One process at a time can hold it open. */
@@ -69,7 +87,8 @@ public final class Database implements AutoCloseable {
                 "jdbc:h2:file:" + file + ";MODE=PostgreSQL;DATABASE_TO_LOWER=TRUE;WRITE_DELAY=0"
                         + ";LOCK_TIMEOUT=60000;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0",
                 "perilune",
-                "");
+                "",
+                Optional.of(new StoreFolder(folder)));
     }
 
     public static Database postgres(String url, String user, String password) {
@@ -77,7 +96,7 @@ public final class Database implements AutoCloseable {
             throw new InvalidInputException("the database's URL must have the form jdbc:postgresql://HOST:PORT/NAME");
         }
         // Its options may hold a password.
-        return new Database(url.replaceFirst("\\?.*", ""), url, user, password);
+        return new Database(url.replaceFirst("\\?.*", ""), url, user, password, Optional.empty());
     }
 
     /** Returns once it can be reached, and logs why it waits. What no waiting can mend is refused at once. */
@@ -116,10 +135,16 @@ public final class Database implements AutoCloseable {
     }
 
     /**
-     * Brings a set of tables up to date, from the migrations in the folder of that name beside the class. Each set has a
-     * history of its own. One that a later program has migrated is refused.
+     * Brings a set of tables up to date, from the migrations in the folder of that name beside the class, and then from those in
+     * SET_additions. An addition must leave the tables usable by earlier releases, which take no notice of it. Any other change goes
+     * in the first folder, and makes them refuse the store.
      */
     public void migrate(String schema, Class<?> owner, String set) {
+        migrate(schema, owner, set, new String[0]);
+        migrate(schema, owner, set + "_additions", new String[] {"*:future"});
+    }
+
+    private void migrate(String schema, Class<?> owner, String set, String[] ignored) {
         try {
             Flyway.configure(owner.getClassLoader())
                     .dataSource(pool)
@@ -132,7 +157,7 @@ public final class Database implements AutoCloseable {
                     .placeholders(Map.of("blob", postgres ? "BYTEA" : "BINARY LARGE OBJECT"))
                     .locations("classpath:" + owner.getPackageName().replace('.', '/') + "/" + set)
                     .failOnMissingLocations(true)
-                    .ignoreMigrationPatterns(new String[0])
+                    .ignoreMigrationPatterns(ignored)
                     .load()
                     .migrate();
         } catch (FlywayException e) {
@@ -152,17 +177,42 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** Keeps all that the work does, or none of it. */
-    public <T> T transaction(Function<Sql, T> work) {
+    /** Keeps all that the work does, or none of it. Once it returns, that outlives a power cut. */
+    void transaction(Consumer<Sql> work) {
         // The pool rolls back whatever was not committed.
         try (Connection connection = pool.getConnection()) {
             connection.setAutoCommit(false);
-            T result = work.apply(new Sql(connection));
+            Sql sql = new Sql(connection);
+            try {
+                work.accept(sql);
+            } catch (RuntimeException | Error e) {
+                sql.undo();
+                throw e;
+            }
             connection.commit();
-            return result;
+            if (!postgres) {
+                sql.update("CHECKPOINT SYNC");
+            }
         } catch (SQLException e) {
             throw new StoreException(e);
         }
+    }
+
+    /** Why the store cannot take what it is given, or nothing if it can. */
+    public Optional<String> trouble() {
+        try (Connection connection = pool.getConnection()) {
+            var _ = new Sql(connection).query("SELECT 1", row -> row.getInt(1));
+            return folder.filter(StoreFolder::isFull).map(_ -> "the disk is full");
+        } catch (SQLException | StoreException e) {
+            // With no cause, every connection is merely in use.
+            return e instanceof SQLTransientConnectionException && e.getCause() == null
+                    ? Optional.empty()
+                    : Optional.of("the database cannot be reached");
+        }
+    }
+
+    Optional<StoreFolder> folder() {
+        return folder;
     }
 
     /** Repeats a short chore until it is cancelled. A failure is logged, and the next turn tries again. */

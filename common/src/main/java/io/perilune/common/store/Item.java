@@ -13,10 +13,19 @@ import java.util.Optional;
  * @param description a message, in Protobuf's binary form
  */
 public record Item(
-        String id, long serial, int formatVersion, ByteBuffer description, Instant created, Optional<Instant> expires) {
+        String id,
+        long serial,
+        int formatVersion,
+        ByteBuffer description,
+        Instant created,
+        Optional<Instant> expires,
+        String owner) {
 
     /** What a table of items has, for a SELECT. */
-    public static final String COLUMNS = "id, serial, format_version, description, created_at, expires_at";
+    public static final String COLUMNS = "id, serial, format_version, description, created_at, expires_at, owned_by";
+
+    /** The condition that an owner may see a row. It takes the owner's name, and whether it sees all. */
+    public static final String VISIBLE = "(owned_by = ? OR ?)";
 
     public static Item of(ResultSet row) throws SQLException {
         return new Item(
@@ -25,7 +34,8 @@ public record Item(
                 row.getInt("format_version"),
                 ByteBuffer.wrap(row.getBytes("description")),
                 Sql.instant(row, "created_at").orElseThrow(),
-                Sql.instant(row, "expires_at"));
+                Sql.instant(row, "expires_at"),
+                row.getString("owned_by"));
     }
 
     /** Whether this could name something stored. What could not is never put to the database, which refuses some text. */

@@ -13,11 +13,26 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Statements on one connection. Values go in as parameters, never as text. */
-public record Sql(Connection connection) {
+public final class Sql {
+    private final Connection connection;
+    private final List<Runnable> undoing = new ArrayList<>();
+
+    Sql(Connection connection) {
+        this.connection = connection;
+    }
 
     /** Reads the current row. */
     public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
+    }
+
+    /** Undoes something outside the database if the work of the transaction fails. */
+    void onFailure(Runnable undo) {
+        undoing.add(undo);
+    }
+
+    void undo() {
+        undoing.forEach(Runnable::run);
     }
 
     /** Gives the number of rows changed. */

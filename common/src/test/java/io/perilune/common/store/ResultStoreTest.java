@@ -3,7 +3,11 @@ package io.perilune.common.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.grpc.Context;
 import io.perilune.common.Parallel;
+import io.perilune.common.owner.Owner;
+import io.perilune.common.owner.Quota;
+import io.perilune.common.owner.QuotaException;
 import io.perilune.common.resource.Stored;
 import io.perilune.proto.estimator.v1.Upload;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
@@ -12,10 +16,14 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,6 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ResultStoreTest {
 
     private static final byte[] DESCRIPTION = {1, 2, 3};
+    private static final Quota UNLIMITED = new Quota(Quota.NONE, Map.of());
     private static EmbeddedPostgres postgres;
 
     @TempDir
@@ -42,7 +51,7 @@ class ResultStoreTest {
         database = kind.equals("H2")
                 ? Database.inFolder(folder)
                 : Database.postgres(postgres.getJdbcUrl("postgres", "postgres"), "postgres", "");
-        store = new ResultStore(database, schema, Duration.ofHours(1));
+        store = new ResultStore(database, schema, Duration.ofHours(1), Quota.parse(Quota.Of.STORAGE_MB, List.of("3")));
     }
 
     @BeforeAll
@@ -124,12 +133,82 @@ class ResultStoreTest {
         assertThatThrownBy(() -> new Stored<>("upload", Upload.getDefaultInstance(), 1)
                         .description(store.find("a").orElseThrow()))
                 .hasMessage("FAILED_PRECONDITION: upload a is stored in format 2, and this program reads up to 1");
+        migratedByALaterProgram("shelf_additions");
+        assertThat(new ResultStore(database, schema, Duration.ZERO, UNLIMITED).find("a"))
+                .isPresent();
+        migratedByALaterProgram("shelf");
+        assertThatThrownBy(() -> new ResultStore(database, schema, Duration.ZERO, UNLIMITED))
+                .hasMessageContaining("the store cannot be opened");
+    }
+
+    /** With the first release's own settings of Flyway, and its own statements. */
+    @Test
+    void theFirstReleaseRunsBesideThisOne() throws IOException {
+        Flyway.configure()
+                .dataSource(database.dataSource())
+                .schemas(schema)
+                .table("shelf_history")
+                .baselineOnMigrate(true)
+                .baselineVersion("0")
+                .placeholders(Map.of("blob", "BYTEA"))
+                .locations("classpath:io/perilune/common/store/shelf/")
+                .ignoreMigrationPatterns(new String[0])
+                .load()
+                .migrate();
+        database.transaction(sql -> {
+            sql.update(
+                    "INSERT INTO " + schema
+                            + ".item (id, format_version, description, created_at, expires_at) VALUES ('a', 1, ?, ?, NULL)",
+                    DESCRIPTION,
+                    Instant.now());
+            sql.update(
+                    "INSERT INTO " + schema
+                            + ".item_chunk (owner, part, number, content) VALUES ('a', 'content', 0, ?), ('a', 'content', -1, ?)",
+                    DESCRIPTION,
+                    new byte[0]);
+        });
+        assertThat(store.find("a").orElseThrow().owner()).isEqualTo("shared");
+        assertThat(read("a")).hasBinaryContent(DESCRIPTION);
+        as("alice", () -> assertThat(store.find("a")).isEmpty());
+    }
+
+    @Test
+    void anOwnerWhoIsFullIsRefusedUntilItDeletes() {
+        as("alice", () -> {
+            store.put("a", 1, DESCRIPTION, false, out -> out.write(new byte[2 << 20]));
+            assertThatThrownBy(() -> store.put("b", 1, DESCRIPTION, false, out -> out.write(new byte[1 << 20])))
+                    .hasMessageStartingWith("alice may store 3 MB of this kind, has 2.0 MB, and would add 1.0 MB");
+            assertThat(store.find("b")).isEmpty();
+        });
+        as("bob", () -> store.put("c", 1, DESCRIPTION, false, out -> out.write(new byte[2 << 20])));
+        as("alice", () -> {
+            store.delete("a");
+            store.put("b", 1, DESCRIPTION, false, out -> out.write(new byte[1 << 20]));
+        });
+    }
+
+    @Test
+    void anOwnersOldestTemporaryThingsMakeWay() {
+        as("alice", () -> {
+            store.put("a", 1, DESCRIPTION, false, out -> out.write(new byte[2 << 20]));
+            Stream.of("b", "c", "d")
+                    .forEach(id -> store.put(id, 1, DESCRIPTION, true, out -> out.write(new byte[1 << 20])));
+            assertThatThrownBy(() -> store.put("e", 1, DESCRIPTION, true, out -> out.write(new byte[3 << 20])))
+                    .isInstanceOf(QuotaException.class);
+            assertThat(store.list(Long.MAX_VALUE, 10)).extracting(Item::id).containsExactly("d", "c", "a");
+        });
+    }
+
+    private static void as(String owner, Runnable work) {
+        Owner.named(owner).within(Context.ROOT).run(work);
+    }
+
+    private void migratedByALaterProgram(String set) {
         database.run(
                 sql -> sql.update(
-                        "INSERT INTO " + schema + ".shelf_history (installed_rank, version, description, type, script,"
+                        "INSERT INTO " + schema + "." + set
+                                + "_history (installed_rank, version, description, type, script,"
                                 + " installed_by, execution_time, success) VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', 'later', 0, TRUE)"));
-        assertThatThrownBy(() -> new ResultStore(database, schema, Duration.ZERO))
-                .hasMessageContaining("the store cannot be opened");
     }
 
     private InputStream read(String id) {

@@ -164,7 +164,7 @@ public final class Propagator {
     }
 
     /** An estimate of the table's size that is not too low. One that could never fit in the heap is refused. */
-    private static long bytes(Model model, Span span, List<Parameter> partials) {
+    public static long bytes(Model model, Span span, List<Parameter> partials) {
         long rows = (long) ((span.days() + 3 * PartialTable.MARGIN_DAYS) / (STEP_DAYS * model.stepsPerRow()));
         long width = Formulas.COORDINATES
                 + 3

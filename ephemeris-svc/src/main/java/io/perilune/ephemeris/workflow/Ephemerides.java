@@ -16,6 +16,7 @@ import io.perilune.ephemeris.integration.Propagator;
 import io.perilune.ephemeris.integration.TidalRates;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.store.TableFormat;
+import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
 import io.perilune.proto.ephemeris.v1.DeriveRequest;
@@ -122,7 +123,9 @@ final class Ephemerides {
     private Span check(IntegrateRequest request) {
         Span span = InvalidInputException.inField("span", () -> tdb.of(request.getSpan()));
         Model outline = models.outline(request.getModel(), Messages.files(request.getFilesList()));
-        Propagator.check(outline, span, Models.partials(outline, request), memory);
+        List<Parameter> partials = Models.partials(outline, request);
+        Propagator.check(outline, span, partials, memory);
+        stored.requireRoom(Propagator.bytes(outline, span, partials), request.getTemporary());
         return span;
     }
 

@@ -3,6 +3,7 @@ package io.perilune.estimator.operation;
 import com.google.protobuf.ByteString;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
+import io.perilune.common.owner.Owner;
 import io.perilune.common.resource.Ids;
 import io.perilune.common.resource.Stored;
 import io.perilune.estimator.workflow.FitRun;
@@ -40,7 +41,7 @@ final class CommandFits implements Fits {
                 .filter(Fits::isRunningOrDone)
                 .orElseGet(() -> {
                     Operation operation = new Operation(
-                            Fits.started(id, request).toBuilder().setAttempts(1).build());
+                            Fits.started(id, request).toBuilder().setAttempts(1).build(), Owner.current());
                     FitRun run = operation.prepare(request, peers);
                     Map<String, ByteString> files = new ConcurrentHashMap<>();
                     keep(id, new Kept(operation, files));

@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Metrics;
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.trace.Span;
 import io.perilune.common.grpc.Errors;
+import io.perilune.common.grpc.Mishaps;
 import io.perilune.common.grpc.Retries;
 import io.perilune.common.message.Messages;
 import io.perilune.common.server.Tracing;
@@ -28,72 +29,92 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.logging.Logger;
 
 /**
  * Runs a fit that this replica has claimed. If a service stays away or full, the fit waits and then begins again,
- * and finds the ephemerides of its finished iterations in the store.
+ * and finds the ephemerides of its finished iterations in the store. It also begins again after a mishap, in which a process died or ran out of memory
+ * under it. Since the fit may itself be the cause, it is given up after a few, and meanwhile runs alone so that others are not blamed with it.
  */
 final class FitWorker implements FitQueue.Worker {
 
     private static final Logger LOG = Logger.getLogger(FitWorker.class.getName());
     private static final Duration REPORT = Duration.ofMillis(250);
 
-    /** So that a fit which brings its replica down does not do so for ever. */
-    private static final int MAX_DEATHS = 25;
+    private static final int MISHAPS_IN_COMPANY = 2;
 
     private final Database database;
     private final FitTable table;
     private final Peers peers;
+    private final int mostMishaps;
+
+    /** A fit that runs alone holds it for writing. */
+    private final ReadWriteLock company = new ReentrantReadWriteLock(true);
+
     private final Set<Operation> working = ConcurrentHashMap.newKeySet();
     private volatile boolean stopping;
 
-    FitWorker(Database database, FitTable table, Peers peers) {
+    FitWorker(Database database, FitTable table, Peers peers, int mostMishaps) {
+        this.mostMishaps = mostMishaps;
         this.database = database;
         this.table = table;
         this.peers = peers;
     }
 
     @Override
-    public Optional<Duration> work(FitTable.Run run, int deaths) {
-        return table.find(run).map(Fits.KIND::description).flatMap(stored -> {
-            if (deaths >= MAX_DEATHS) {
-                end(
-                        run,
-                        Fits.failed(
-                                stored.toBuilder(),
-                                Status.ABORTED
-                                        .withDescription("the estimator died " + deaths
-                                                + " times in a row while it ran this fit")
-                                        .asRuntimeException()),
-                        Map.of());
-                return Optional.empty();
-            }
-            Operation operation = new Operation(stored.toBuilder()
-                    .clearHistory()
-                    .clearProgress()
-                    .setAttempts(stored.getAttempts() + 1)
-                    .build());
-            working.add(operation);
-            ScheduledFuture<?> reporting = database.every(REPORT, () -> report(run, operation));
-            // A stored fit may resume before Quarkus has set tracing up, and a plain get() would then keep it from
-            // doing so.
-            Span span = GlobalOpenTelemetry.getOrNoop()
-                    .getTracer("perilune")
-                    .spanBuilder("fit")
-                    .setAttribute("perilune.fit", run.fitId())
-                    .startSpan();
-            Context traced = Tracing.within(span, operation.context());
-            Context outer = traced.attach();
-            try {
-                return stopping ? Optional.of(Duration.ZERO) : attempt(run, operation);
-            } finally {
-                traced.detach(outer);
-                span.end();
-                reporting.cancel(false);
-                working.remove(operation);
-            }
-        });
+    public Optional<Duration> work(FitTable.Unfinished fit) {
+        Lock place = fit.mishaps() < MISHAPS_IN_COMPANY ? company.readLock() : company.writeLock();
+        place.lock();
+        try {
+            return table.find(fit.run()).map(Fits.KIND::description).flatMap(stored -> work(fit, stored));
+        } finally {
+            place.unlock();
+        }
+    }
+
+    private Optional<Duration> work(FitTable.Unfinished fit, Fit stored) {
+        FitTable.Run run = fit.run();
+        if (fit.mishaps() >= mostMishaps) {
+            end(
+                    run,
+                    Fits.failed(
+                            stored.toBuilder(),
+                            Status.ABORTED
+                                    .withDescription("a service died or ran out of memory under this fit "
+                                            + fit.mishaps() + " times; ask for less, or give the services more memory")
+                                    .asRuntimeException()),
+                    Map.of());
+            return Optional.empty();
+        }
+        Operation operation = new Operation(
+                stored.toBuilder()
+                        .clearHistory()
+                        .clearProgress()
+                        .setAttempts(stored.getAttempts() + 1)
+                        .build(),
+                fit.owner());
+        working.add(operation);
+        ScheduledFuture<?> reporting = database.every(REPORT, () -> report(run, operation));
+        // A stored fit may resume before Quarkus has set tracing up, and a plain get() would then keep it from
+        // doing so.
+        Span span = GlobalOpenTelemetry.getOrNoop()
+                .getTracer("perilune")
+                .spanBuilder("fit")
+                .setAttribute("perilune.fit", run.fitId())
+                .startSpan();
+        Context traced = Tracing.within(span, operation.context());
+        Context outer = traced.attach();
+        try {
+            return stopping ? Optional.of(Duration.ZERO) : attempt(run, operation, fit.mishaps());
+        } finally {
+            traced.detach(outer);
+            span.end();
+            reporting.cancel(false);
+            working.remove(operation);
+        }
     }
 
     void stop() {
@@ -101,7 +122,9 @@ final class FitWorker implements FitQueue.Worker {
         working.forEach(operation -> operation.context().cancel(null));
     }
 
-    private Optional<Duration> attempt(FitTable.Run run, Operation operation) {
+    private Optional<Duration> attempt(FitTable.Run run, Operation operation, int mishaps) {
+        // It is counted beforehand, since a process that dies can count nothing.
+        table.mark(run, mishaps + 1);
         try {
             report(run, operation);
             Map<String, Content> files = new TreeMap<>();
@@ -111,12 +134,18 @@ final class FitWorker implements FitQueue.Worker {
                     .forEach((name, content) -> files.put(name, content::writeTo));
             end(run, Fits.done(operation.fit().toBuilder(), files.keySet()), files);
         } catch (RuntimeException | Error e) {
+            StatusRuntimeException failure = Errors.toStatus(e);
+            if (!Mishaps.isOne(failure)) {
+                var _ = Retries.whileUnavailable(() -> {
+                    table.mark(run, mishaps);
+                    return run;
+                });
+            }
             if (operation.context().isCancelled()) {
                 // If it was cancelled or deleted, the next try finds it over.
                 return Optional.of(Duration.ZERO);
             }
-            StatusRuntimeException failure = Errors.toStatus(e);
-            if (Errors.isTransient(failure)) {
+            if (Errors.isTransient(failure) || Mishaps.isOne(failure)) {
                 LOG.warning("fit " + run.fitId() + " will begin again: " + Errors.message(failure));
                 operation.update(fit -> fit.setProgress(Messages.progress("Waiting: " + Errors.message(failure), 0)));
                 report(run, operation);

@@ -3,6 +3,7 @@ package io.perilune.estimator.operation;
 import io.grpc.Context;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.OneBuild;
+import io.perilune.common.owner.Owner;
 import io.perilune.estimator.workflow.FitRun;
 import io.perilune.estimator.workflow.JobContext;
 import io.perilune.estimator.workflow.Peers;
@@ -16,13 +17,13 @@ import java.util.function.UnaryOperator;
 final class Operation {
 
     /** Not the caller's context, which ends with its call. Cancelling it cancels the calls to the services below. */
-    private final Context.CancellableContext context =
-            OneBuild.within(Context.ROOT).withCancellation();
+    private final Context.CancellableContext context;
 
     private Fit fit;
 
-    Operation(Fit fit) {
+    Operation(Fit fit, Owner owner) {
         this.fit = fit;
+        context = owner.within(OneBuild.within(Context.ROOT)).withCancellation();
     }
 
     Context.CancellableContext context() {

@@ -4,6 +4,8 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Metrics;
 import io.perilune.common.BusyException;
 import io.perilune.common.grpc.Calls;
+import io.perilune.common.owner.Owner;
+import io.perilune.common.owner.Quota;
 import io.perilune.common.resource.Ids;
 import io.perilune.common.resource.Stored;
 import io.perilune.common.server.Settings;
@@ -17,6 +19,7 @@ import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -26,6 +29,7 @@ final class ServerFits implements Fits {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final int USUALLY_AT_ONCE = 2;
     private static final int USUALLY_MOST = 100;
+    private static final int USUALLY_MOST_MISHAPS = 8;
     private static final int USUAL_HEARTBEAT_MILLIS = 5000;
 
     private final Peers peers;
@@ -33,19 +37,26 @@ final class ServerFits implements Fits {
     private final FitWorker worker;
     private final FitQueue queue;
     private final int most;
+    private final Quota ofOwner;
 
     ServerFits(Database database, Settings settings, Peers peers) {
         this.peers = peers;
         most = settings.count("perilune.fits.most", USUALLY_MOST);
-        table = new FitTable(database);
-        worker = new FitWorker(database, table, peers);
+        ofOwner = settings.quota(Quota.Of.FITS);
+        table = new FitTable(database, settings.quota(Quota.Of.STORAGE_MB));
+        worker = new FitWorker(
+                database, table, peers, settings.count("perilune.fits.most-mishaps", USUALLY_MOST_MISHAPS));
         queue = new FitQueue(
                 database,
                 table,
                 settings.count("perilune.fits.at-once", USUALLY_AT_ONCE),
+                settings.quota(Quota.Of.RUNNING_FITS),
                 Duration.ofMillis(settings.count("perilune.fits.heartbeat-millis", USUAL_HEARTBEAT_MILLIS)),
                 worker);
-        Gauge.builder("perilune.fits.unfinished", table, fits -> fits.running().size())
+        Gauge.builder(
+                        "perilune.fits.unfinished",
+                        table,
+                        fits -> fits.unfinished().size())
                 .description("The fits that wait or run, on all replicas")
                 .register(Metrics.globalRegistry);
     }
@@ -57,7 +68,9 @@ final class ServerFits implements Fits {
         if (known.map(KIND::description).filter(Fits::isRunningOrDone).isEmpty()) {
             requirePlace();
             Fit started = Fits.started(id, request);
-            Job job = new Operation(started).prepare(request, peers).job();
+            Job job = new Operation(started, Owner.current())
+                    .prepare(request, peers)
+                    .job();
             Fit fit = started.toBuilder()
                     .setModelRevision(job.getModel().getRevision())
                     .setReductionRevision(job.getReduction().getRevision())
@@ -66,7 +79,7 @@ final class ServerFits implements Fits {
                 requirePlace();
                 table.start(id, known, KIND.formatVersion(), fit.toByteArray(), request::writeTo);
             }
-            queue.queueAll();
+            queue.advance();
         }
         return get(id);
     }
@@ -87,10 +100,11 @@ final class ServerFits implements Fits {
     /** Its worker, on whatever replica, sees this when it next reports. */
     @Override
     public Fit cancel(String id) {
-        table.running().stream()
+        byte[] cancelled = Fits.cancelled(get(id).toBuilder()).build().toByteArray();
+        table.unfinished().stream()
+                .map(FitTable.Unfinished::run)
                 .filter(run -> run.fitId().equals(id))
-                .forEach(run -> table.end(
-                        run, Fits.cancelled(get(id).toBuilder()).build().toByteArray(), Map.of()));
+                .forEach(run -> table.end(run, cancelled, Map.of()));
         return get(id);
     }
 
@@ -118,7 +132,16 @@ final class ServerFits implements Fits {
     }
 
     private void requirePlace() {
-        if (table.running().size() >= most) {
+        List<FitTable.Unfinished> unfinished = table.unfinished();
+        Owner owner = Owner.current();
+        if (unfinished.stream()
+                        .filter(fit -> fit.owner().name().equals(owner.name()))
+                        .count()
+                >= ofOwner.of(owner)) {
+            throw new BusyException(
+                    owner.name() + " has " + ofOwner.of(owner) + " fits waiting or running, which is its quota");
+        }
+        if (unfinished.size() >= most) {
             throw new BusyException(most + " fits are waiting or running, and no more are allowed");
         }
     }

@@ -7,14 +7,22 @@ import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
+import io.perilune.common.owner.Owner;
+import io.perilune.common.owner.Quota;
 import io.perilune.common.store.Database;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Hands each running fit to one replica, through db-scheduler. A replica holds its claim by heartbeats, and when
- * they stop another takes the fit.
+ * they stop another takes the fit. The scheduler serves in order of arrival, and is given only one waiting fit of each owner, so
+ * owners take turns.
  */
 public final class FitQueue implements AutoCloseable {
 
@@ -27,27 +35,21 @@ public final class FitQueue implements AutoCloseable {
     /** Works on a fit. */
     public interface Worker {
 
-        /**
-         * Gives the time after which to try again, or nothing once the run is over.
-         *
-         * @param deaths how many tries in a row have ended with their replica
-         */
-        Optional<Duration> work(FitTable.Run run, int deaths);
+        /** Gives the time after which to try again, or nothing once the run is over. */
+        Optional<Duration> work(FitTable.Unfinished fit);
     }
 
     private final FitTable table;
+    private final Quota running;
     private final Scheduler scheduler;
 
-    public FitQueue(Database database, FitTable table, int atOnce, Duration heartbeat, Worker worker) {
+    public FitQueue(Database database, FitTable table, int atOnce, Quota running, Duration heartbeat, Worker worker) {
         this.table = table;
+        this.running = running;
         var task = Tasks.custom(FIT)
                 .onDeadExecutionRevive()
                 .onFailureReschedule(FixedDelay.of(heartbeat))
-                .execute((instance, context) -> {
-                    String[] name = instance.getId().split("/", 2);
-                    return then(worker.work(
-                            new FitTable.Run(name[0], name[1]), context.getExecution().consecutiveFailures));
-                });
+                .execute((instance, _) -> then(work(instance.getId(), worker)));
         scheduler = Scheduler.create(database.dataSource(), task)
                 .tableName(FitTable.SCHEMA + ".scheduled_tasks")
                 .jdbcCustomization(new DefaultJdbcCustomization(false))
@@ -61,14 +63,22 @@ public final class FitQueue implements AutoCloseable {
                 .build();
         scheduler.start();
         // A replica may die between storing a fit and queueing it.
-        var _ = database.every(LOOK_FOR_STRAYS, this::queueAll);
+        var _ = database.every(LOOK_FOR_STRAYS, this::advance);
     }
 
-    /** Queues every running fit that is not queued yet. */
-    public void queueAll() {
-        table.running()
-                .forEach(run -> scheduler.scheduleIfNotExists(
-                        FIT.instance(run.fitId() + "/" + run.token()).scheduledTo(Instant.now())));
+    /** Queues each fit that has begun, and the next of each owner who may run another, unless they are queued already. */
+    public void advance() {
+        List<FitTable.Unfinished> all = table.unfinished();
+        Map<Owner, Long> begun = all.stream()
+                .filter(FitTable.Unfinished::begun)
+                .collect(Collectors.groupingBy(FitTable.Unfinished::owner, Collectors.counting()));
+        Set<Owner> served = new HashSet<>();
+        for (FitTable.Unfinished fit : all) {
+            if (fit.begun()
+                    || (begun.getOrDefault(fit.owner(), 0L) < running.of(fit.owner()) && served.add(fit.owner()))) {
+                scheduler.scheduleIfNotExists(FIT.instance(name(fit.run())).scheduledTo(Instant.now()));
+            }
+        }
     }
 
     /** Claims no more fits. */
@@ -79,6 +89,23 @@ public final class FitQueue implements AutoCloseable {
     @Override
     public void close() {
         scheduler.stop();
+    }
+
+    private Optional<Duration> work(String name, Worker worker) {
+        Optional<Duration> wait = table.unfinished().stream()
+                .filter(fit -> name(fit.run()).equals(name))
+                .findFirst()
+                .flatMap(fit -> {
+                    table.mark(fit.run(), fit.mishaps());
+                    advance();
+                    return worker.work(fit);
+                });
+        advance();
+        return wait;
+    }
+
+    private static String name(FitTable.Run run) {
+        return run.fitId() + "/" + run.token();
     }
 
     private static CompletionHandler<Void> then(Optional<Duration> wait) {

@@ -1,7 +1,10 @@
 package io.perilune.estimator.store;
 
-import io.perilune.common.store.Chunks;
+import io.perilune.common.owner.Owner;
+import io.perilune.common.owner.Quota;
+import io.perilune.common.store.Allowance;
 import io.perilune.common.store.Content;
+import io.perilune.common.store.Contents;
 import io.perilune.common.store.Database;
 import io.perilune.common.store.Item;
 import io.perilune.common.store.Sql;
@@ -13,64 +16,91 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 
-/** Fits with their requests and output files. Only a running fit can change. Thread-safe. */
+/** Fits with their requests and output files. Only a running fit can change. A call finds only those of its owner. Thread-safe. */
 public final class FitTable {
-
     public static final String SCHEMA = "estimator";
-
     private static final String REQUEST = ".request";
+    private static final String RUNNING = "id = ? AND run = ? AND running";
 
     /** One start of a fit. A fit that failed or was cancelled can be started again, as another run. */
     public record Run(String fitId, String token) {}
 
-    private final Database database;
-    private final Chunks chunks;
+    /**
+     * A run that waits or is under way.
+     *
+     * @param mishaps its attempts that are under way, or under which a process died or ran out of memory
+     */
+    public record Unfinished(Run run, Owner owner, boolean begun, int mishaps) {}
 
-    public FitTable(Database database) {
+    private final Database database;
+    private final Contents contents;
+    private final Allowance allowance;
+
+    public FitTable(Database database, Quota megabytes) {
         database.migrate(SCHEMA, FitTable.class, "fits");
         this.database = database;
-        chunks = new Chunks(database, "estimator.fit_chunk");
+        contents = Contents.of(database, "estimator.fit_chunk");
+        allowance = new Allowance("estimator.fit", megabytes);
     }
 
     /** Adds a running fit, in place of the ended one that is given. If another of that id is here, that stays. */
     public void start(String id, Optional<Item> ended, int formatVersion, byte[] description, Content request) {
-        var _ = database.transaction(sql -> {
+        contents.add(sql -> {
             ended.ifPresent(old -> sql.update("DELETE FROM estimator.fit WHERE serial = ?", old.serial()));
             int added = sql.update(
-                    "INSERT INTO estimator.fit (id, format_version, description, created_at, run, running)"
-                            + " VALUES (?, ?, ?, ?, ?, TRUE) ON CONFLICT DO NOTHING",
+                    "INSERT INTO estimator.fit (id, format_version, description, created_at, run, running, owned_by)"
+                            + " VALUES (?, ?, ?, ?, ?, TRUE, ?) ON CONFLICT DO NOTHING",
                     id,
                     formatVersion,
                     description,
                     Instant.now(),
-                    UUID.randomUUID().toString());
+                    UUID.randomUUID().toString(),
+                    Owner.current().name());
             if (added > 0) {
-                chunks.write(sql, id, REQUEST, request);
+                allowance.charge(sql, id, contents.write(sql, id, REQUEST, request), false);
             }
-            return added;
         });
     }
 
     public Optional<Item> find(String id) {
-        return Item.isId(id) ? items("id = ?", id).stream().findFirst() : Optional.empty();
+        Owner owner = Owner.current();
+        return Item.isId(id)
+                ? items("id = ? AND " + Item.VISIBLE, id, owner.name(), owner.seesAll()).stream()
+                        .findFirst()
+                : Optional.empty();
     }
 
     /** Its fit, while the run lasts. */
     public Optional<Item> find(Run run) {
-        return items("id = ? AND run = ? AND running", run.fitId, run.token).stream()
-                .findFirst();
+        return items(RUNNING, run.fitId, run.token).stream().findFirst();
     }
 
     /** Newest first, from below a serial number. */
     public List<Item> list(long before, int most) {
-        return items("serial < ? ORDER BY serial DESC LIMIT ?", before, most);
+        Owner owner = Owner.current();
+        return items(
+                Item.VISIBLE + " AND serial < ? ORDER BY serial DESC LIMIT ?",
+                owner.name(),
+                owner.seesAll(),
+                before,
+                most);
     }
 
-    /** Oldest first. */
-    public List<Run> running() {
+    /** Of every owner, oldest first. */
+    public List<Unfinished> unfinished() {
         return database.run(sql -> sql.query(
-                "SELECT id, run FROM estimator.fit WHERE running ORDER BY serial",
-                row -> new Run(row.getString(1), row.getString(2))));
+                "SELECT id, run, owned_by, begun, mishaps FROM estimator.fit WHERE running ORDER BY serial",
+                row -> new Unfinished(
+                        new Run(row.getString(1), row.getString(2)),
+                        Owner.named(row.getString(3)),
+                        row.getBoolean(4),
+                        row.getInt(5))));
+    }
+
+    /** Notes that it has begun, and its count of mishaps. */
+    public void mark(Run run, int mishaps) {
+        var _ = database.run(sql -> sql.update(
+                "UPDATE estimator.fit SET begun = TRUE, mishaps = ? WHERE " + RUNNING, mishaps, run.fitId, run.token));
     }
 
     /** False if the run is over. */
@@ -78,14 +108,14 @@ public final class FitTable {
         return database.run(sql -> write(sql, run, description, true));
     }
 
-    /** Keeps the description and all the files, or nothing if the run is over already. */
+    /** Keeps the description and all the files, even beyond the owner's quota, or nothing if the run is over already. */
     public void end(Run run, byte[] description, Map<String, Content> files) {
-        var _ = database.transaction(sql -> {
+        contents.add(sql -> {
             boolean ours = write(sql, run, description, false);
             if (ours) {
-                files.forEach((name, content) -> chunks.write(sql, run.fitId, name, content));
+                files.forEach((name, content) ->
+                        allowance.note(sql, run.fitId, contents.write(sql, run.fitId, name, content)));
             }
-            return ours;
         });
     }
 
@@ -93,19 +123,22 @@ public final class FitTable {
         return file(id, REQUEST, gone);
     }
 
+    /** Of a fit that has been found. */
     public InputStream file(String id, String name, Supplier<RuntimeException> gone) {
-        return chunks.read(id, name, gone);
+        return contents.read(id, name, gone);
     }
 
     public void delete(String id) {
         if (Item.isId(id)) {
-            var _ = database.run(sql -> sql.update("DELETE FROM estimator.fit WHERE id = ?", id));
+            Owner owner = Owner.current();
+            contents.delete(
+                    "DELETE FROM estimator.fit WHERE id = ? AND " + Item.VISIBLE, id, owner.name(), owner.seesAll());
         }
     }
 
     private static boolean write(Sql sql, Run run, byte[] description, boolean running) {
         return sql.update(
-                        "UPDATE estimator.fit SET description = ?, running = ? WHERE id = ? AND run = ? AND running",
+                        "UPDATE estimator.fit SET description = ?, running = ? WHERE " + RUNNING,
                         description,
                         running,
                         run.fitId,

@@ -1,5 +1,8 @@
 package io.perilune.estimator.workflow;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.protobuf.UnsafeByteOperations;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
@@ -7,6 +10,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.Messages;
+import io.perilune.common.owner.Owner;
 import io.perilune.common.server.Settings;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.TimeScale;
@@ -32,12 +36,20 @@ final class ServerData {
 
     private static final Pattern EPHEMERIS_FILE = Pattern.compile("(?i).*\\.(bsp|bpc|bin|dat|\\d{3})");
 
+    private static final int MOST_OWNERS = 1000;
+
     private record Stamp(Path path, long bytes, FileTime changed) {}
+
+    private static final class Loaded {
+        private List<Stamp> from = List.of();
+        private TimeDataSet data = TimeDataSet.getDefaultInstance();
+    }
 
     private final Optional<Path> folder;
     private final Peers peers;
-    private List<Stamp> loadedFrom = List.of();
-    private TimeDataSet loaded = TimeDataSet.getDefaultInstance();
+    /** Each owner has the data loaded as its own, and waits for no other. */
+    private final LoadingCache<String, Loaded> byOwner =
+            CacheBuilder.newBuilder().maximumSize(MOST_OWNERS).build(CacheLoader.from(_ -> new Loaded()));
 
     ServerData(Settings settings, Peers peers) {
         folder = settings.text(Settings.DATA).map(Path::of);
@@ -45,23 +57,27 @@ final class ServerData {
     }
 
     /** With an empty id if there is no EOP. */
-    synchronized TimeDataSet timeData() {
+    TimeDataSet timeData() {
         List<Stamp> now = entries("eop").stream()
                 .filter(Files::isRegularFile)
                 .map(ServerData::stamp)
                 .toList();
-        if (!now.equals(loadedFrom) || !isStillThere()) {
-            loaded = peers.timescale()
-                    .loadTimeData(LoadTimeDataRequest.newBuilder()
-                            .addAllFiles(now.stream().map(one -> read(one.path)).toList())
-                            .setSkipOtherFormats(true)
-                            .setPreferFinals(true)
-                            .setTemporary(true)
-                            .build())
-                    .getTimeData();
-            loadedFrom = now;
+        Loaded loaded = byOwner.getUnchecked(Owner.current().name());
+        synchronized (loaded) {
+            if (!now.equals(loaded.from) || !isStillThere(loaded.data)) {
+                loaded.data = peers.timescale()
+                        .loadTimeData(LoadTimeDataRequest.newBuilder()
+                                .addAllFiles(
+                                        now.stream().map(one -> read(one.path)).toList())
+                                .setSkipOtherFormats(true)
+                                .setPreferFinals(true)
+                                .setTemporary(true)
+                                .build())
+                        .getTimeData();
+                loaded.from = now;
+            }
+            return loaded.data;
         }
-        return loaded;
     }
 
     List<String> ephemerides() {
@@ -94,8 +110,8 @@ final class ServerData {
                                         all.stream().map(ServerData::name).toList()))));
     }
 
-    /** Temporary data expire, and any caller may delete them. */
-    private boolean isStillThere() {
+    /** Temporary data expire, and their owner may delete them. */
+    private boolean isStillThere(TimeDataSet loaded) {
         try {
             var _ = peers.timescale()
                     .convertTimes(ConvertTimesRequest.newBuilder()

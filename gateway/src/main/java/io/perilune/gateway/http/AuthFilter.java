@@ -3,10 +3,16 @@ package io.perilune.gateway.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.grpc.Status;
+import io.perilune.common.BusyException;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
+import io.perilune.common.owner.Quota;
 import io.perilune.common.server.Beans;
 import io.perilune.common.server.Settings;
+import io.perilune.gateway.access.Audit;
+import io.perilune.gateway.access.Bearer;
+import io.perilune.gateway.access.Pace;
+import io.perilune.gateway.access.Seats;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -38,10 +44,16 @@ public final class AuthFilter {
     private static final Pattern THIS_MACHINE = Pattern.compile("(?i:localhost)|[\\d.]+|\\[[0-9a-fA-F:]+]");
 
     private final Credentials credentials;
+    private final OtherSites otherSites;
+    private final Seats calls;
+    private final Pace pace;
     private final boolean meantToBeOpen;
 
     AuthFilter(Settings settings) {
         credentials = Beans.configured(() -> new Credentials(settings));
+        otherSites = Beans.configured(() -> new OtherSites(settings));
+        calls = new Seats("calls", Beans.configured(() -> settings.quota(Quota.Of.CALLS)));
+        pace = new Pace(Beans.configured(() -> settings.quota(Quota.Of.CALLS_PER_SECOND)), System::nanoTime);
         meantToBeOpen = settings.is(Settings.UNAUTHENTICATED, "true");
         // Otherwise Quarkus would open a second port, without TLS.
         if (settings.text("perilune.tls.certificate").isPresent()
@@ -53,6 +65,7 @@ public final class AuthFilter {
     }
 
     void install(@Observes Filters filters) {
+        filters.register(otherSites::handle, PRIORITY + 1);
         filters.register(this::admit, PRIORITY);
     }
 
@@ -75,31 +88,37 @@ public final class AuthFilter {
                                     Status.PERMISSION_DENIED
                                             .withDescription(cause)
                                             .asRuntimeException()),
-                            () -> enter(call));
-        } else if (typed(call.request()).filter(credentials::isKey).isPresent() && !fromOtherSite(call.request())) {
-            enter(call);
-        } else if (!bearer.matches()) {
-            refuse(call, "a credential is missing; send the header `Authorization: Bearer KEY`");
-        } else if (credentials.isKey(bearer.group(1))) {
-            enter(call);
+                            () -> enter(call, Bearer.ANYONE));
+        } else if (bearer.matches()) {
+            String offered = bearer.group(1);
+            credentials.ofKey(offered).ifPresentOrElse(known -> enter(call, known), () -> admitToken(call, offered));
         } else {
-            var _ = call.vertx()
-                    .executeBlocking(() -> credentials.isToken(bearer.group(1)), false)
-                    .onComplete(
-                            accepted -> {
-                                if (accepted) {
-                                    enter(call);
-                                } else {
-                                    refuse(call, "the credential is wrong, or has expired");
-                                }
-                            },
-                            failure -> Refusals.send(call, Errors.toStatus(failure)));
+            Optional<String> password = typed(call.request()).filter(_ -> !fromOtherSite(call.request()));
+            password.ifPresentOrElse(
+                    key -> admitIfKnown(call, credentials.ofKey(key)),
+                    () -> refuse(call, "a credential is missing; send the header `Authorization: Bearer KEY`"));
+        }
+    }
+
+    private void admitToken(RoutingContext call, String token) {
+        var _ = call.vertx()
+                .executeBlocking(() -> credentials.ofToken(token), false)
+                .onComplete(
+                        bearer -> admitIfKnown(call, bearer), failure -> Refusals.send(call, Errors.toStatus(failure)));
+    }
+
+    private void admitIfKnown(RoutingContext call, Optional<Bearer> bearer) {
+        if (bearer.isPresent()) {
+            enter(call, bearer.get());
+        } else {
+            Audit.stranger(String.valueOf(call.request().remoteAddress()), name(call));
+            refuse(call, "the credential is wrong, or has expired");
         }
     }
 
     /** With no credential to stop it, any web page that the user opens could call a server on the user's own machine. */
     private Optional<String> foreignPage(HttpServerRequest request) {
-        if (fromOtherSite(request)) {
+        if (fromOtherSite(request) && !otherSites.lists(request)) {
             return Optional.of("a page of another site cannot call this server");
         }
         return meantToBeOpen
@@ -134,9 +153,26 @@ public final class AuthFilter {
         }
     }
 
-    private static void enter(RoutingContext call) {
-        CallContexts.open(call);
+    private void enter(RoutingContext call, Bearer bearer) {
+        // A caller who went while its token was checked would never give its seat back.
+        if (call.response().closed()) {
+            return;
+        }
+        try {
+            pace.admit(bearer.owner());
+            Runnable leave = calls.take(bearer.owner());
+            call.addEndHandler(_ -> leave.run());
+        } catch (BusyException e) {
+            Audit.call(bearer, name(call), "", Status.Code.RESOURCE_EXHAUSTED);
+            Refusals.send(call, Errors.toStatus(e));
+            return;
+        }
+        CallContexts.open(call, bearer);
         call.next();
+    }
+
+    private static String name(RoutingContext call) {
+        return call.request().method() + " " + call.request().path();
     }
 
     private static void refuse(RoutingContext call, String cause) {

@@ -11,6 +11,7 @@ import io.grpc.Status;
 import io.opentelemetry.api.trace.Span;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.server.Tracing;
+import io.perilune.gateway.access.Bearer;
 import io.quarkus.grpc.GlobalInterceptor;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerResponse;
@@ -56,14 +57,14 @@ public final class CallContexts implements ServerInterceptor, Prioritized {
     }
 
     /** The header {@code grpc-timeout} sets a deadline, for REST too. */
-    static void open(RoutingContext call) {
+    static void open(RoutingContext call, Bearer bearer) {
         Matcher timeout =
                 TIMEOUT.matcher(Objects.requireNonNullElse(call.request().getHeader("grpc-timeout"), ""));
         Context.CancellableContext context = timeout.matches()
                 ? Context.ROOT.withDeadlineAfter(
                         Long.parseLong(timeout.group(1)), Objects.requireNonNull(UNITS.get(timeout.group(2))), TIMERS)
                 : Context.ROOT.withCancellation();
-        Objects.requireNonNull(Vertx.currentContext()).putLocal(KEY, context);
+        Objects.requireNonNull(Vertx.currentContext()).putLocal(KEY, bearer.within(context));
         Objects.requireNonNull(Vertx.currentContext()).putLocal(ResponseWriter.class, ResponseWriter.of(call));
         call.addEndHandler(_ -> context.cancel(null));
         call.addHeadersEndHandler(_ -> explainSize(call.response()));

@@ -2,6 +2,7 @@ package io.perilune.gateway.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.perilune.common.Limits;
@@ -11,12 +12,16 @@ import io.perilune.proto.estimator.v1.Failure;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
+import java.util.Base64;
 import java.util.Objects;
+import java.util.Optional;
 
 /** Answers an HTTP request with a failure: a gRPC status, or a JSON {@code Failure} with the HTTP status that goes with it. */
 public final class Refusals {
 
     private static final int TOO_LARGE = 413;
+    private static final Metadata.Key<byte[]> DETAILS =
+            Metadata.Key.of("grpc-status-details-bin", Metadata.BINARY_BYTE_MARSHALLER);
 
     private Refusals() {}
 
@@ -44,6 +49,10 @@ public final class Refusals {
         Status.Code code = status.getStatus().getCode();
         if (Objects.requireNonNullElse(call.request().getHeader("Content-Type"), "")
                 .startsWith("application/grpc")) {
+            Optional.ofNullable(status.getTrailers())
+                    .map(trailers -> trailers.get(DETAILS))
+                    .ifPresent(details -> response.putHeader(
+                            DETAILS.name(), Base64.getEncoder().withoutPadding().encodeToString(details)));
             var _ = response.putHeader("content-type", "application/grpc")
                     .putHeader("grpc-status", Integer.toString(code.value()))
                     .putHeader(

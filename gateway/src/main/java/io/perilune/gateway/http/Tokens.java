@@ -22,11 +22,13 @@ import io.grpc.StatusRuntimeException;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.server.Settings;
 import io.perilune.common.text.Names;
+import io.perilune.gateway.access.Bearer;
 import java.io.IOException;
 import java.net.URI;
 import java.text.ParseException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks OIDC access tokens: their signature by the issuer's published keys, their issuer, audience and expiry. */
@@ -37,32 +39,33 @@ final class Tokens {
 
     private final String issuer;
     private final String audience;
+    private final Subjects subjects;
     private final ResourceRetriever documents =
             new DefaultResourceRetriever(WAIT_MILLIS, WAIT_MILLIS, LONGEST_DOCUMENT);
     private @Nullable DefaultJWTProcessor<SecurityContext> processor;
 
     /** The issuer is not asked for its keys before the first token comes. */
-    Tokens(String issuer, String audience) {
+    Tokens(String issuer, Settings settings) {
         if (!issuer.matches("https://[\\w.:/~-]+|http://(127\\.0\\.0\\.1|localhost)(:\\d+)?(/[\\w./~-]*)?")) {
             throw new InvalidInputException(
                     Settings.OIDC_ISSUER + " must be an https URL, not " + Names.quoted(issuer));
         }
         this.issuer = issuer;
-        this.audience = audience;
+        audience = settings.required("perilune.auth.oidc.audience");
+        subjects = new Subjects(settings);
     }
 
-    boolean accepts(String bearer) {
+    Optional<Bearer> bearer(String token) {
         try {
-            SignedJWT token = SignedJWT.parse(bearer);
-            processor().process(token, null);
-            return true;
+            return Optional.of(subjects.bearer(
+                    processor().process(SignedJWT.parse(token), null).getClaims()));
         } catch (RateLimitReachedException e) {
             // Its key is not among those that the issuer has just published.
-            return false;
+            return Optional.empty();
         } catch (KeySourceException e) {
             throw away(e);
         } catch (ParseException | BadJOSEException | JOSEException e) {
-            return false;
+            return Optional.empty();
         }
     }
 

@@ -38,7 +38,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 public final class YamlFile {
 
     private static final int MAX_ALIASES = 500;
-    private static final int MAX_NODES = 1_000_000;
+    private static final int MAX_NODES = 200_000;
 
     private final InputFile file;
     private final Map<String, Integer> lines = new HashMap<>();
@@ -51,8 +51,9 @@ public final class YamlFile {
             LoaderOptions options = new LoaderOptions();
             options.setMergeOnCompose(true);
             options.setMaxAliasesForCollections(MAX_ALIASES);
-            requireFinite(new Yaml(options).parse(new StringReader(TextFile.text(file))));
-            root = new Yaml(options).compose(new StringReader(TextFile.text(file)));
+            String text = TextFile.text(file);
+            requireFinite(new Yaml(options).parse(new StringReader(text)));
+            root = new Yaml(options).compose(new StringReader(text));
         } catch (MarkedYAMLException e) {
             throw new Line(file.name(), e.getProblemMark().getLine() + 1, "")
                     .error("this is not valid YAML: " + (e.getContext() == null ? "" : e.getContext() + ", ")

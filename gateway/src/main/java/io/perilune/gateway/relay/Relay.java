@@ -1,5 +1,7 @@
 package io.perilune.gateway.relay;
 
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import io.grpc.CallOptions;
@@ -11,6 +13,7 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Errors;
+import io.perilune.common.grpc.Mishaps;
 import io.perilune.common.grpc.Retries;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.message.Messages;
@@ -23,11 +26,13 @@ import io.perilune.proto.estimator.v1.Upload;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc.UploadServiceBlockingStub;
 import io.perilune.proto.type.v1.File;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Makes a client's call again on the service that answers it, for gRPC and for REST. It holds the request to the limits,
@@ -38,46 +43,71 @@ public record Relay(Backends backends) {
     /** A file is held here, framed for the wire, and decoded by a service that may have no more memory than this. */
     private static final int COPIES_OF_A_FILE = 4;
 
+    /** A request is held as objects here, and again by its service. */
+    private static final long GROWTH_OF_A_MESSAGE = 8;
+
+    /** Text is first parsed into a tree. */
+    private static final long GROWTH_OF_TEXT = 16;
+
+    /** A request up to this size claims nothing, so that even a full server can be told to cancel or delete. */
+    private static final int SMALL_BYTES = 1 << 16;
+
     /** Streams that can begin again after some of their messages, since those say only how things stand. */
     private static final Set<MethodDescriptor<?, ?>> RESUMABLE =
             Set.of(EstimatorServiceGrpc.getWatchFitMethod(), EphemerisServiceGrpc.getIntegrateMethod());
 
     /** For a method that takes one request. A single response is a stream of one. */
     public <Q, R> void call(MethodDescriptor<Q, R> method, Q request, Consumer<R> send) {
-        requireShortLists((Message) request);
-        List<MemoryBudget.Claim> claims = new ArrayList<>();
-        try {
-            Q whole = Messages.withFiles(request, files -> withUploads(files, claims));
-            boolean ended = false;
-            while (!ended) {
-                ended = attempts(method, whole, send);
+        var _ = backends.warden().guard(method, (Message) request, () -> {
+            requireShortLists((Message) request);
+            List<MemoryBudget.Claim> claims = new ArrayList<>();
+            try {
+                int bytes = ((Message) request).getSerializedSize();
+                if (bytes > SMALL_BYTES) {
+                    claims.add(backends.memory().claim(GROWTH_OF_A_MESSAGE * bytes, "the request"));
+                }
+                return resumed(method, Messages.withFiles(request, files -> withUploads(files, claims)), send);
+            } finally {
+                claims.forEach(MemoryBudget.Claim::close);
             }
-        } finally {
-            claims.forEach(MemoryBudget.Claim::close);
-        }
+        });
     }
 
     /** For a method that takes a stream of requests, which cannot be sent twice. */
     public <Q, R> R send(MethodDescriptor<Q, R> method, Iterator<Q> requests) {
-        return Calls.send(backends.of(method), method, requests);
+        PeekingIterator<Q> all = Iterators.peekingIterator(requests);
+        Q first = all.hasNext() ? all.peek() : method.parseRequest(InputStream.nullInputStream());
+        return backends.warden().guard(method, (Message) first, () -> Calls.send(backends.of(method), method, all));
     }
 
-    /** False if the stream was cut, and can begin again. */
-    private <Q, R> boolean attempts(MethodDescriptor<Q, R> method, Q request, Consumer<R> send) {
-        Iterator<R> responses = Retries.whileUnavailable(() -> {
-            Iterator<R> begun =
-                    ClientCalls.blockingServerStreamingCall(backends.of(method), method, CallOptions.DEFAULT, request);
-            var _ = begun.hasNext();
-            return begun;
-        });
-        try {
-            responses.forEachRemaining(send);
-            return true;
-        } catch (StatusRuntimeException e) {
-            if (Errors.isUnavailable(e) && RESUMABLE.contains(method)) {
-                return false;
+    /** Parses a request's text under a claim of the memory that this takes. */
+    public <T> T parsing(int bytes, Supplier<T> parse) {
+        return bytes > SMALL_BYTES
+                ? backends.memory().with(GROWTH_OF_TEXT * bytes, "reading the request", parse)
+                : parse.get();
+    }
+
+    /** Gives the last response, which is empty if there was none. */
+    private <Q, R> R resumed(MethodDescriptor<Q, R> method, Q request, Consumer<R> send) {
+        Mishaps ofCall = new Mishaps();
+        while (true) {
+            // A watch does no work, so it cannot be what ends a replica, and it may last through many.
+            Mishaps mishaps = method.equals(EstimatorServiceGrpc.getWatchFitMethod()) ? new Mishaps() : ofCall;
+            Iterator<R> responses = Retries.whileUnavailable(() -> mishaps.attempt(() -> {
+                Iterator<R> begun = ClientCalls.blockingServerStreamingCall(
+                        backends.of(method), method, CallOptions.DEFAULT, request);
+                var _ = begun.hasNext();
+                return begun;
+            }));
+            try {
+                return mishaps.attempt(() -> responses.hasNext()
+                        ? Calls.result(responses, send)
+                        : method.parseResponse(InputStream.nullInputStream()));
+            } catch (StatusRuntimeException e) {
+                if (!Errors.isUnavailable(e) || !RESUMABLE.contains(method)) {
+                    throw e;
+                }
             }
-            throw e;
         }
     }
 

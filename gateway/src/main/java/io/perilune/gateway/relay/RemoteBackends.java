@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.server.Beans;
 import io.perilune.common.server.Settings;
+import io.perilune.gateway.access.Warden;
 import io.quarkus.arc.DefaultBean;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -21,6 +22,7 @@ final class RemoteBackends {
                 settings.channel("ephemeris"),
                 settings.channel("observables"),
                 settings.channel("estimator"),
-                Beans.measured(MemoryBudget.ofHeap(), metrics)));
+                Beans.measured(MemoryBudget.ofHeap(), metrics),
+                new Warden(settings)));
     }
 }

@@ -19,6 +19,7 @@ import io.perilune.gateway.http.CallContexts;
 import io.perilune.gateway.http.Refusals;
 import io.perilune.gateway.http.ResponseWriter;
 import io.perilune.gateway.job.YamlFile;
+import io.perilune.gateway.relay.Expansion;
 import io.perilune.gateway.relay.Pieces;
 import io.perilune.gateway.relay.Relay;
 import io.perilune.proto.estimator.v1.CreateUploadRequest;
@@ -126,7 +127,10 @@ final class Exchange {
             requireAtMost(Limits.MESSAGE_BYTES, Refusals::messageTooLarge);
             InputFile json = small("the request", body);
             if (json.content().hasRemaining()) {
-                Json.read(PlainJson.restated(json, request.getDescriptorForType()), request);
+                Expansion.requireSmall(TextFile.text(json));
+                var _ = relay.parsing(
+                        json.content().remaining(),
+                        () -> Json.read(PlainJson.restated(json, request.getDescriptorForType()), request));
             }
         }
         Q whole = (Q) Queries.fill(request, fields).build();
@@ -184,7 +188,8 @@ final class Exchange {
         Job.Builder job = Job.newBuilder();
         YamlFile yaml;
         try (InputStream content = Files.newInputStream(Path.of(jobs.getFirst().uploadedFileName()))) {
-            yaml = new YamlFile(small(jobs.getFirst().fileName(), content), job);
+            InputFile text = small(jobs.getFirst().fileName(), content);
+            yaml = relay.parsing(text.content().remaining(), () -> new YamlFile(text, job));
         }
         Descriptor type = request.getDescriptorForType();
         request.setField(type.findFieldByName("job"), job.build());

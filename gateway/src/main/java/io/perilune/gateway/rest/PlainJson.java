@@ -19,12 +19,12 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Lets a JSON body give an instant as text, and an enum's value by its plain name. A time is UTC unless it names a scale. */
-final class PlainJson {
+public final class PlainJson {
 
     private PlainJson() {}
 
     /** In Protobuf's own form. What is not a JSON object is left for Protobuf's parser to refuse. */
-    static InputFile restated(InputFile body, Descriptor type) {
+    public static InputFile restated(InputFile body, Descriptor type) {
         JsonObject json;
         try {
             json = new JsonObject(TextFile.text(body));

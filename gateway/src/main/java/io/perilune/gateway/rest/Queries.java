@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Sets the fields of a request from the path and query of a URL. */
-final class Queries {
+public final class Queries {
 
     private static final Set<FieldDescriptor.JavaType> SIMPLE = Set.of(
             FieldDescriptor.JavaType.STRING,
@@ -37,7 +37,7 @@ final class Queries {
         return field.isRepeated() && !field.isMapField() && field.getJavaType() == FieldDescriptor.JavaType.MESSAGE;
     }
 
-    static Message.Builder fill(Message.Builder request, Map<String, String> values) {
+    public static Message.Builder fill(Message.Builder request, Map<String, String> values) {
         List<FieldDescriptor> fields = fields(request.getDescriptorForType());
         List<String> names = fields.stream().map(FieldDescriptor::getName).toList();
         values.forEach((name, text) -> {

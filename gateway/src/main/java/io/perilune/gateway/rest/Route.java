@@ -96,7 +96,7 @@ public record Route(String verb, String path, MethodDescriptor<?, ?> method) {
                 .getMethodDescriptor();
     }
 
-    List<String> variables() {
+    public List<String> variables() {
         return VARIABLE.matcher(path).results().map(found -> found.group(1)).toList();
     }
 

@@ -89,4 +89,13 @@ class YamlFileTest {
         new YamlFile(InputFile.of("job.yaml", text), job);
         return job.build();
     }
+
+    @Test
+    void aliasesThatNeverEndOrGrowPastAnyMemoryAreRefused() {
+        assertThatThrownBy(() -> read("model: &a {<<: *a}"))
+                .hasMessageContaining("job.yaml:1: the alias 'a' stands inside what it refers to");
+        String aliases =
+                "estimate: [{parameters: &a [" + "x,".repeat(100_000) + "]}" + ", {parameters: *a}".repeat(450) + "]";
+        assertThatThrownBy(() -> read(aliases)).hasMessageContaining("with its aliases written out");
+    }
 }
