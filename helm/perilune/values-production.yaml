@@ -1,9 +1,9 @@
 # A starting point: no single replica, an outside database, and TLS on every hop. Put in your own names.
 auth:
-  oidc: { issuer: https://login.example.org, audience: perilune }
+  oidc: { issuer: https://login.example.org, audience: perilune, clientId: perilune-page }
 tls: { gatewaySecret: perilune-gateway-tls, servicesSecret: perilune-services-tls }
 database:
-  external: { host: postgres.example.org }
+  external: { host: postgres.example.org, sslMode: verify-full }
 fits: { shardsAtOnce: 32 }
 services:
   timescale: { replicas: 2 }
@@ -13,14 +13,11 @@ services:
     autoscaling: { maxReplicas: 16 }
   estimator: { replicas: 2 }
   gateway: { replicas: 2 }
-ingress:
-  enabled: true
-  className: nginx
-  host: perilune.example.org
-  tlsSecret: perilune-ingress-tls
-  annotations:
-    nginx.ingress.kubernetes.io/backend-protocol: GRPCS
-    nginx.ingress.kubernetes.io/proxy-body-size: 260m
+# The Gateway also needs a BackendTLSPolicy of yours for the Service RELEASE-gateway, since that speaks TLS.
+httpRoute:
+  parentRefs: [{ name: edge, namespace: gateways }]
+  hostnames: [perilune.example.org]
+backup: { claim: perilune-backups }
 networkPolicy:
   metricsFrom:
     - namespaceSelector: { matchLabels: { kubernetes.io/metadata.name: monitoring } }

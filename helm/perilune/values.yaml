@@ -10,9 +10,18 @@ image:
 auth:
   # One or more keys, with commas or white space between them. An empty name switches keys off.
   apiKeys: { name: perilune-api-keys, key: keys }
-  oidc: { issuer: "", audience: "" }
-  # With neither of those, the chart is refused unless this is true.
+  # Keys with owners of their own, each OWNER:KEY or OWNER:ROLE:KEY. docs/owners.md explains them.
+  namedKeys: { name: "", key: "" }
+  # With clientId the web page signs in. With shared, every token is the shared owner's instead of its subject's.
+  oidc: { issuer: "", audience: "", clientId: "", rolesClaim: roles, shared: false }
+  # With none of those, the chart is refused unless this is true.
   listenWithoutAuthentication: false
+
+# For each owner but the shared one. `owners` has the exceptions, as in { alice: { fits: 40 }, shared: { fits: 50 } }.
+quotas: { fits: 10, runningFits: 1, streams: 16, calls: 64, callsPerSecond: 200, storageMb: 2048, owners: {} }
+
+# The sites whose pages may call the gateway, as in https://ops.example.org.
+cors: { origins: [] }
 
 tls:
   # A secret with tls.crt and tls.key, for the gateway. `helm test` also needs ca.crt, and the Service's name in the certificate.
@@ -35,6 +44,10 @@ database:
     resources:
       requests: { cpu: 250m, memory: 512Mi }
       limits: { memory: 1Gi }
+
+# With the name of a PersistentVolumeClaim of yours, the database is dumped to it on this schedule, and the newest dumps are kept.
+# It uses the tools in database.bundled.image, which must be no older than an external server. docs/operating.md says how to restore.
+backup: { claim: "", schedule: "17 3 * * *", keep: 7, restoreFrom: latest }
 
 fits:
   atOnce: 2 # On each replica of the estimator.

@@ -20,14 +20,22 @@
 {{- end }}
 
 {{- if eq $name "gateway" }}
-{{- if not (or $values.auth.apiKeys.name $values.auth.oidc.issuer) }}
+{{- if not (include "perilune.authenticates" $) }}
 {{- if not $values.auth.listenWithoutAuthentication }}
-{{- fail "the gateway has no authentication: set auth.apiKeys or auth.oidc, or auth.listenWithoutAuthentication=true" }}
+{{- fail "the gateway has no authentication: set auth.apiKeys, auth.namedKeys or auth.oidc, or auth.listenWithoutAuthentication=true" }}
 {{- end }}
 {{- $_ := set $env "PERILUNE_LISTEN_WITHOUT_AUTHENTICATION" "true" }}
 {{- end }}
 {{- with $values.auth.oidc.issuer }}
 {{- $env = merge $env (dict "PERILUNE_AUTH_OIDC_ISSUER" . "PERILUNE_AUTH_OIDC_AUDIENCE" (required "auth.oidc.audience is needed with an issuer" $values.auth.oidc.audience)) }}
+{{- range $key, $variable := dict "clientId" "CLIENT_ID" "rolesClaim" "ROLES_CLAIM" "shared" "SHARED" }}
+{{- with get $values.auth.oidc $key }}
+{{- $_ := set $env (print "PERILUNE_AUTH_OIDC_" $variable) . }}
+{{- end }}
+{{- end }}
+{{- end }}
+{{- with ($values.cors).origins }}
+{{- $_ := set $env "PERILUNE_CORS_ORIGINS" (join "," .) }}
 {{- end }}
 {{- if $values.tls.gatewaySecret }}
 {{- $env = merge $env (dict "PERILUNE_TLS_CERTIFICATE" "/tls/gateway/tls.crt" "PERILUNE_TLS_KEY" "/tls/gateway/tls.key" "QUARKUS_HTTP_INSECURE_REQUESTS" "disabled") }}
@@ -51,6 +59,16 @@
 {{- end }}
 {{- end }}
 
+{{- range $kind, $usual := omit ($values.quotas | default dict) "owners" }}
+{{- $entries := list (int $usual) }}
+{{- range $owner, $its := $values.quotas.owners }}
+{{- with get $its $kind }}
+{{- $entries = append $entries (printf "%s=%d" $owner (int .)) }}
+{{- end }}
+{{- end }}
+{{- $_ := set $env (print "PERILUNE_QUOTA_" (snakecase $kind | upper)) (join "," $entries) }}
+{{- end }}
+
 {{- if eq $name "estimator" }}
 {{- $env = merge $env (dict "PERILUNE_FITS_AT_ONCE" (int $values.fits.atOnce) "PERILUNE_FITS_MOST" (int $values.fits.most) "PERILUNE_SHARDS_AT_ONCE" (int $values.fits.shardsAtOnce)) }}
 {{- end }}
@@ -61,7 +79,11 @@
 {{- end }}
 {{- if $node.stores }}
 {{ include "perilune.secret" (list "PERILUNE_DATABASE_PASSWORD" $values.database.password) }}
-{{- else if $values.auth.apiKeys.name }}
-{{ include "perilune.secret" (list "PERILUNE_AUTH_API_KEYS" $values.auth.apiKeys) }}
+{{- else }}
+{{- range $variable, $secret := dict "PERILUNE_AUTH_API_KEYS" $values.auth.apiKeys "PERILUNE_AUTH_NAMED_KEYS" $values.auth.namedKeys }}
+{{- if ($secret).name }}
+{{ include "perilune.secret" (list $variable $secret) }}
+{{- end }}
+{{- end }}
 {{- end }}
 {{- end }}

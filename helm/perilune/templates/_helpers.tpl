@@ -1,3 +1,5 @@
+{{/* A value that the first release lacked is read as in (.Values.backup).claim, since an upgrade with --reuse-values has no default for it. */}}
+
 {{/* Each service: its gRPC port, the port of its health and metrics, and whom it calls. */}}
 {{- define "perilune.graph" -}}
 timescale: { grpc: 9101, http: 9201, calls: [], stores: true }
@@ -70,4 +72,9 @@ securityContext:
 - name: {{ first . }}
   valueFrom:
     secretKeyRef: { name: {{ (last .).name | quote }}, key: {{ (last .).key | quote }} }
+{{- end }}
+
+{{/* Not empty if the gateway asks for a credential. Takes the root context. */}}
+{{- define "perilune.authenticates" -}}
+{{ or .Values.auth.apiKeys.name (.Values.auth.namedKeys).name .Values.auth.oidc.issuer "" }}
 {{- end }}

@@ -1,7 +1,7 @@
 {{- range $name, $node := include "perilune.graph" . | fromYaml }}
 {{- $it := list $ $name }}
 {{- $own := get $.Values.services $name }}
-{{- $secrets := dict "services" $.Values.tls.servicesSecret "gateway" (ternary $.Values.tls.gatewaySecret "" (eq $name "gateway")) "database" (ternary $.Values.database.external.caSecret "" $node.stores) }}
+{{- $secrets := dict "services" $.Values.tls.servicesSecret "gateway" (ternary $.Values.tls.gatewaySecret "" (eq $name "gateway")) "database" (ternary ($.Values.database.external.caSecret | default "") "" $node.stores) }}
 {{- $scheme := ternary "HTTPS" "HTTP" (ne $secrets.gateway "") }}
 ---
 apiVersion: apps/v1
@@ -25,8 +25,8 @@ spec:
       labels:
         {{- include "perilune.selector" $it | nindent 8 }}
       {{- /* Annotations cannot carry the credential that the gateway asks for. */}}
-      {{- $annotations := deepCopy $.Values.podAnnotations }}
-      {{- if or (ne $name "gateway") (not (or $.Values.auth.apiKeys.name $.Values.auth.oidc.issuer)) }}
+      {{- $annotations := deepCopy ($.Values.podAnnotations | default dict) }}
+      {{- if or (ne $name "gateway") (not (include "perilune.authenticates" $)) }}
       {{- $annotations = merge $annotations (dict "prometheus.io/scrape" "true" "prometheus.io/path" "/q/metrics" "prometheus.io/port" (toString $node.http) "prometheus.io/scheme" (lower $scheme)) }}
       {{- end }}
       annotations: {{ toJson $annotations }}

@@ -15,7 +15,7 @@ spec:
   podSelector:
     matchLabels:
       {{- include "perilune.selector" (list $ $name) | nindent 6 }}
-  {{- $egress := $.Values.networkPolicy.egress }}
+  {{- $egress := $.Values.networkPolicy.egress | default dict }}
   policyTypes: [Ingress{{ if $egress.enabled }}, Egress{{ end }}]
   {{- if $egress.enabled }}
   egress:
@@ -46,6 +46,11 @@ spec:
             matchLabels:
               {{- include "perilune.selector" (list $ $caller) | nindent 14 }}
         {{- end }}
+        {{- end }}
+        {{- if and (eq $name "postgresql") ($.Values.backup).claim }}
+        - podSelector:
+            matchLabels:
+              {{- include "perilune.selector" (list $ "backup") | nindent 14 }}
         {{- end }}
       {{- else if $.Values.networkPolicy.gatewayFrom }}
       from:

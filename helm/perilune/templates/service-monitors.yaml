@@ -1,4 +1,4 @@
-{{- if .Values.serviceMonitor.enabled }}
+{{- if (.Values.serviceMonitor).enabled }}
 {{- range $name, $node := include "perilune.graph" . | fromYaml }}
 {{- $gateway := eq $name "gateway" }}
 ---
@@ -16,7 +16,7 @@ spec:
   endpoints:
     - port: http
       path: /q/metrics
-      {{- if and $gateway (or $.Values.auth.apiKeys.name $.Values.auth.oidc.issuer) }}
+      {{- if and $gateway (include "perilune.authenticates" $) }}
       authorization:
         credentials:
           name: {{ required "serviceMonitor.credential is needed, since the gateway asks for one" $.Values.serviceMonitor.credential.name | quote }}

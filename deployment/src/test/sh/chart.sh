@@ -39,6 +39,11 @@ has_pods() {
     [ "$(kubectl get pods --no-headers | wc -l)" -eq "$1" ]
 }
 
+# Whether a pod of the service has been admitted with this node selector.
+has_pod() {
+    kubectl get pods -l "app.kubernetes.io/component=$1" -o 'jsonpath={.items[*].spec.nodeSelector.pool}' | grep -q "$2"
+}
+
 openssl genrsa -out accounts.key 2048 2>/dev/null
 token=$(openssl rand -hex 16)
 echo "$token,tester,1,system:masters" >tokens.csv
@@ -62,10 +67,23 @@ small=(--values "$chart/values-minimal.yaml" --set services.observables.replicas
 helm install moon release/helm/perilune "${small[@]}" >/dev/null
 await has_pods 11
 
+echo "An upgrade may reuse the first release's values, which lack the newer ones."
+helm upgrade moon "$chart" --reuse-values --set networkPolicy.enabled=true --set backup.claim=dumps >/dev/null
+
+echo "The pods that back up and restore are admitted."
+for task in backup restore; do
+    kubectl create job "$task" --from="cronjob/moon-$task" >/dev/null
+    await has "job/$task" .status.active 1
+    kubectl delete job "$task" >/dev/null
+done
+
 echo "An upgrade that turns autoscaling on keeps the replicas."
 helm upgrade moon "$chart" "${small[@]}" --set services.observables.autoscaling.enabled=true --set services.observables.replicas=1 \
     --set networkPolicy.enabled=true --set networkPolicy.egress.enabled=true --set nodeSelector.pool=moon >/dev/null
 has deployment/moon-observables .spec.replicas 6
+for service in timescale ephemeris observables estimator gateway; do
+    await has_pod "$service" moon
+done
 
 echo "A larger volume is refused before anything changes."
 if helm upgrade moon "$chart" "${small[@]}" --set database.bundled.storage=5Gi --set image.tag=later 2>refusal.txt; then

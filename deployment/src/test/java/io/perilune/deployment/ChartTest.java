@@ -17,6 +17,8 @@ import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.perilune.common.Version;
+import io.perilune.common.owner.Owner;
+import io.perilune.common.owner.Quota;
 import io.perilune.common.server.Settings;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -72,7 +74,8 @@ class ChartTest {
     void theManifestsHaveNoFieldThatKubernetesLacks(String file) throws ReflectiveOperationException {
         Chart chart = Chart.render(List.of(file), Map.of());
         assertThat(chart.all(Deployment.class)).hasSize(5);
-        assertThat(chart.all(GenericKubernetesResource.class)).isEmpty();
+        assertThat(chart.all(GenericKubernetesResource.class))
+                .allMatch(one -> one.getKind().equals("HTTPRoute"));
         assertThat(chart.all(Secret.class)).isEmpty();
         assertThat(unknownFields(chart.objects())).isEmpty();
     }
@@ -148,6 +151,7 @@ class ChartTest {
         "auth.apiKeys.name, '', the gateway has no authentication",
         "auth.oidc.issuer, https://login.example.org, auth.oidc.audience",
         "ingress.enabled, true, ingress.host",
+        "quotas.owners.alice.fit, 2, fit",
         "services.gateway.replica, 2, replica",
         "services.gateway.replicas, 0, replicas",
         "services.gateway.replicas, 9, maxReplicas"
@@ -241,6 +245,40 @@ class ChartTest {
                                 .getSpec()
                                 .getPorts())
                         .anyMatch(port -> port.getName().equals("http")));
+    }
+
+    @Test
+    void theQuotasAreThoseOfTheServicesButForTheExceptions() {
+        Map<String, String> environment = Chart.render(List.of(), Map.of("quotas.owners.alice.storageMb", 9_000_000))
+                .workload("estimator", SECRETS)
+                .environment();
+        Settings settings = new Settings(name -> Optional.ofNullable(environment.get(Settings.variable(name))));
+        for (Quota.Of kind : Quota.Of.values()) {
+            assertThat(settings.text(kind.setting())).isPresent();
+            assertThat(settings.quota(kind).usual())
+                    .isEqualTo(Settings.NONE.quota(kind).usual());
+        }
+        assertThat(settings.quota(Quota.Of.STORAGE_MB).of(Owner.named("alice"))).isEqualTo(9_000_000);
+    }
+
+    /** No container engine has run it, so it is held to the chart, whose pods are run. */
+    @Test
+    void theComposeFileSetsEachServiceUpAsTheChartDoes() throws IOException {
+        Object file = new org.yaml.snakeyaml.Yaml().load(Files.readString(Project.ROOT.resolve("compose.yaml")));
+        JsonNode services = new ObjectMapper().valueToTree(file).get("services");
+        Chart chart = Chart.render(List.of("values-minimal.yaml"), Map.of());
+        for (String service : Project.SERVICES) {
+            Workload pod = chart.workload(service, SECRETS);
+            assertThat(services.at("/" + service + "/image").asText()).isEqualTo(pod.image());
+            pod.environment().forEach((name, value) -> {
+                JsonNode own = services.at("/" + service + "/environment/" + name);
+                if (name.matches(".*(PASSWORD|KEYS)")) {
+                    assertThat(own.asText()).as(name).startsWith("${");
+                } else if (name.matches(".*(_ADDRESS|_HOST|_DATABASE_.*|_AUTHENTICATION)")) {
+                    assertThat(own.asText()).as(name).isEqualTo(value.replace("perilune-", ""));
+                }
+            });
+        }
     }
 
     private static List<String> admitted(Chart chart, String component, int port) {
