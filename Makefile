@@ -17,6 +17,8 @@
 # make images          writes the container images to build/images
 # make test-deployment runs the deployment suite on local processes; docs/operating.md says what it needs
 # make test-chart      installs, upgrades and rolls back the chart on a real API server; docs/operating.md says what it needs
+# make test-images     runs a fit through the images, under bubblewrap
+# make soak            runs fits through 100 faults
 # make test-containers runs it on the images under Docker, and on the chart under k3s
 # make bench-service   measures a cluster: many clients at once, and two replicas against one
 #
@@ -41,8 +43,9 @@ RUN = $(MVN) --quiet package -DskipTests && exec "$$jdk/bin/java" --sun-misc-uns
 	-cp "$(1)/target/classes:$$(cat $(1)/target/classpath)"
 DEPLOYMENT = $(call RUN,deployment) io.perilune.deployment
 SUITE = $(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -DskipITs=false
+ON_ANY = AuthenticationIT,ClientsIT,CrashIT,FuzzIT,LimitsIT,OwnersIT
 
-.PHONY: test-chart test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
+.PHONY: test-images soak test-chart test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
 
 demo:
 	@examples/demo.sh "$(DATA)" "$(MAKE)"
@@ -114,14 +117,20 @@ images:
 	@rm -rf build/images && $(DEPLOYMENT).Images
 
 test-deployment: examples/clients/node/node_modules
-	$(SUITE) -Dit.test='io.perilune.deployment.*IT'
+	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!ImagesIT,!SoakIT'
+
+test-images: images
+	$(SUITE) -Dit.test=ImagesIT
+
+soak:
+	unshare --user --map-root-user --mount sh -c '$(SUITE) -Dit.test=SoakIT'
 
 test-chart:
 	deployment/src/test/sh/chart.sh
 
 test-containers: examples/clients/node/node_modules images
-	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!OperatingIT,!StartUpIT' -Ddeployment=containers
-	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!OperatingIT,!StartUpIT' -Ddeployment=k3s
+	$(SUITE) -Dit.test=$(ON_ANY) -Ddeployment=containers
+	$(SUITE) -Dit.test=$(ON_ANY) -Ddeployment=k3s
 
 %/node_modules: %/package.json
 	cd $(@D) && npm install --no-audit --no-fund --no-package-lock && touch node_modules

@@ -24,14 +24,14 @@ public final class LocalCluster implements AutoCloseable {
      * How to run one.
      *
      * @param network the first three numbers of its addresses, as in {@code 127.0.0}; the gateway's ends in 1
-     * @param javaOptions beyond those of the images
+     *
      */
     public record Plan(
             Path folder,
             String network,
             Map<String, Object> values,
             Map<String, Map<String, String>> secrets,
-            List<String> javaOptions) {
+            Launcher launcher) {
 
         /** Addresses that no other cluster on this machine is likely to have. */
         public static String anyNetwork() {
@@ -47,12 +47,17 @@ public final class LocalCluster implements AutoCloseable {
 
     /** With the chart's minimal values under those of the plan. Returns once every pod is ready. It ends with this process at the latest. */
     public LocalCluster(Plan plan) throws IOException, InterruptedException {
+        this(plan, new LocalPostgres(Files.createDirectories(plan.folder).resolve("postgresql")));
+    }
+
+    /** The same on a database that has been started, and that ends with the cluster. */
+    public LocalCluster(Plan plan, LocalPostgres postgres) throws IOException, InterruptedException {
         this.plan = plan;
-        postgres = new LocalPostgres(Files.createDirectories(plan.folder).resolve("postgresql"));
+        this.postgres = postgres;
         Runtime.getRuntime().addShutdownHook(new Thread(this::close));
         try {
-            Map<String, Object> values = new HashMap<>(plan.values);
-            values.putAll(postgres.values());
+            Map<String, Object> values = new HashMap<>(postgres.values());
+            values.putAll(plan.values);
             try (StopSignals _ = new StopSignals()) {
                 chart = Chart.render(List.of("values-minimal.yaml"), values);
             }
@@ -78,11 +83,15 @@ public final class LocalCluster implements AutoCloseable {
                 network,
                 Map.of(),
                 Map.of("perilune-api-keys", Map.of("keys", key)),
-                List.of("-XX:MaxRAMPercentage=20")));
+                Launcher.ofJars(List.of("-XX:MaxRAMPercentage=20"))));
     }
 
     public String gateway() {
         return plan.network + ".1:8080";
+    }
+
+    public Chart chart() {
+        return chart;
     }
 
     public LocalPostgres postgres() {
@@ -95,18 +104,15 @@ public final class LocalCluster implements AutoCloseable {
 
     /** Starts one more replica of a service, or the pod of {@code test}, under a wrapper such as {@code taskset}. */
     public LocalPod add(String component, List<String> wrapper) throws IOException {
-        List<String> java = new ArrayList<>(wrapper);
-        java.add(Project.java());
-        java.addAll(Project.JAVA_OPTIONS);
-        java.addAll(plan.javaOptions);
-        java.add("-Djdk.net.hosts.file=" + plan.folder.resolve("hosts"));
+
         Map<String, Map<String, String>> secrets = new HashMap<>(plan.secrets);
         secrets.putIfAbsent("perilune-database", Map.of("password", "unchecked"));
-        LocalPod pod = new LocalPod(
-                chart.workload(component, secrets),
-                plan.network + "." + (all().size() + 1),
-                plan.folder.resolve(component + "-" + (pods(component).size() + 1)),
-                java);
+        Workload workload = chart.workload(component, secrets);
+        Path folder = Files.createDirectories(
+                plan.folder.resolve(component + "-" + (pods(component).size() + 1)));
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(plan.launcher.command(workload.application(), plan.folder, folder));
+        LocalPod pod = new LocalPod(workload, plan.network + "." + (all().size() + 1), folder, command);
         pods.computeIfAbsent(component, _ -> new CopyOnWriteArrayList<>()).add(pod);
         writeHosts();
         pod.start();

@@ -26,15 +26,15 @@ public final class LocalPod {
     private final Workload workload;
     private final String address;
     private final Path folder;
-    private final List<String> java;
+    private final List<String> launcher;
     private @Nullable Process process;
 
-    /** The command that starts Java ends with its options. */
-    LocalPod(Workload workload, String address, Path folder, List<String> java) {
+    /** The launcher is a {@link Launcher}'s command. */
+    LocalPod(Workload workload, String address, Path folder, List<String> launcher) {
         this.workload = workload;
         this.address = address;
         this.folder = folder;
-        this.java = java;
+        this.launcher = launcher;
     }
 
     public String address() {
@@ -60,13 +60,7 @@ public final class LocalPod {
             Files.createDirectories(path.getParent());
             Files.writeString(path, file.getValue());
         }
-        List<String> command = new ArrayList<>(java);
-        command.add("-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")));
-        command.addAll(List.of(
-                "-jar",
-                Project.application(workload.application())
-                        .resolve("quarkus-run.jar")
-                        .toString()));
+        List<String> command = new ArrayList<>(launcher);
         workload.arguments().forEach(argument -> command.add(local(argument)));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -129,6 +123,10 @@ public final class LocalPod {
     }
 
     private String local(String text) {
-        return workload.files().containsKey(text) ? folder + text : text;
+        // A file may also be named by the last option of a URL.
+        String file = text.substring(text.lastIndexOf('=') + 1);
+        return workload.files().containsKey(file)
+                ? text.substring(0, text.length() - file.length()) + folder + file
+                : text;
     }
 }

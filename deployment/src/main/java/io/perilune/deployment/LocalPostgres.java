@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A real PostgreSQL on loopback, whose data outlive it in a folder. Anyone on this machine may connect as {@code postgres}. */
@@ -18,6 +19,10 @@ public final class LocalPostgres implements AutoCloseable {
     public LocalPostgres(Path folder) throws IOException {
         this.folder = folder;
         server = start(folder, 0);
+    }
+
+    public int port() {
+        return server.getPort();
     }
 
     /** The values that point the chart at it. */
@@ -35,13 +40,15 @@ public final class LocalPostgres implements AutoCloseable {
                 "postgres");
     }
 
+    public boolean isRunning() throws IOException {
+        return postmaster().isPresent();
+    }
+
     /** Kills all its processes, so that it must recover from its log, and starts it again. */
     public void crash() throws IOException {
-        ProcessHandle postmaster = ProcessHandle.of(Long.parseLong(
-                        Files.readAllLines(folder.resolve("postmaster.pid")).getFirst()))
-                .orElseThrow();
-        List<ProcessHandle> all =
-                Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList();
+        List<ProcessHandle> all = postmaster().stream()
+                .flatMap(first -> Stream.concat(Stream.of(first), first.descendants()))
+                .toList();
         all.forEach(ProcessHandle::destroyForcibly);
         all.forEach(process -> process.onExit().join());
         server.close();
@@ -51,6 +58,13 @@ public final class LocalPostgres implements AutoCloseable {
     @Override
     public void close() throws IOException {
         server.close();
+    }
+
+    private Optional<ProcessHandle> postmaster() throws IOException {
+        Path file = folder.resolve("postmaster.pid");
+        return Files.exists(file)
+                ? ProcessHandle.of(Long.parseLong(Files.readAllLines(file).getFirst()))
+                : Optional.empty();
     }
 
     private static EmbeddedPostgres start(Path folder, int port) throws IOException {

@@ -3,6 +3,8 @@ package io.perilune.deployment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The system under test, with an API key and a 512 MB heap for each service. {@code -Ddeployment=} says how it runs. */
 interface Deployed extends AutoCloseable {
@@ -12,7 +14,20 @@ interface Deployed extends AutoCloseable {
 
     Map<String, Map<String, String>> SECRETS = Map.of(
             "perilune-api-keys",
-            Map.of("keys", KEY + ",another-key-for-the-test"),
+            Map.of(
+                    "keys",
+                    KEY + ",another-key-for-the-test",
+                    "named",
+                    Stream.of(
+                                    "alice:writer",
+                                    "alice:reader",
+                                    "bob:writer",
+                                    "hog:writer",
+                                    "hasty:writer",
+                                    "fuzz:writer",
+                                    "ops:admin")
+                            .map(holder -> holder + ":" + key(holder))
+                            .collect(Collectors.joining(","))),
             "perilune-database",
             Map.of("password", "for-one-test-only"));
 
@@ -20,8 +35,29 @@ interface Deployed extends AutoCloseable {
     Map<String, Object> VALUES = Map.of(
             "fits.most",
             MAX_FITS,
+            "auth.namedKeys.name",
+            "perilune-api-keys",
+            "auth.namedKeys.key",
+            "named",
+            "cors.origins[0]",
+            "https://ops.example.org",
+            "quotas.owners.hog.fits",
+            2,
+            "quotas.owners.hog.streams",
+            2,
+            "quotas.owners.hog.storageMb",
+            30,
+            "quotas.owners.hasty.callsPerSecond",
+            1,
+            "quotas.owners.hasty.calls",
+            1,
             "env.JDK_JAVA_OPTIONS",
             "-Xmx512m -XX:TieredStopAtLevel=1 -Dperilune.fits.heartbeat-millis=500");
+
+    /** The named key of OWNER:ROLE. */
+    static String key(String holder) {
+        return "a-test-key-of-" + holder.replace(':', '-');
+    }
 
     static Deployed start(Path folder) throws Exception {
         return switch (System.getProperty("deployment", "processes")) {

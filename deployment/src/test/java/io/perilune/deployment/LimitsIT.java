@@ -27,6 +27,7 @@ import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.observables.v1.CreateObservationSetRequest;
+import io.perilune.proto.observables.v1.Series;
 import io.perilune.proto.timescale.v1.ConvertTimesRequest;
 import io.perilune.proto.timescale.v1.LoadTimeDataRequest;
 import java.io.ByteArrayOutputStream;
@@ -144,6 +145,22 @@ class LimitsIT {
                             .send("POST", "/v1/time-data", HttpRequest.BodyPublishers.ofByteArray(packed.toByteArray()))
                             .statusCode())
                     .isEqualTo(spaces == 1 ? 200 : 413);
+        }
+    }
+
+    @Test
+    void theObjectsThatAMessageIsParsedInto() throws Exception {
+        StartFitRequest.Builder request = StartFitRequest.newBuilder();
+        request.getJobBuilder().addAllObservations(Collections.nCopies(2_000_000, Series.getDefaultInstance()));
+        assertRefused(
+                "objects", () -> caller.estimator().startFit(request.build()), "INVALID_ARGUMENT", "400000 objects");
+        for (String json :
+                List.of("{\"files\": [" + "{},".repeat(1_000_000) + "{}]}", "{\"job\": " + "[".repeat(100_000))) {
+            HttpResponse<String> response =
+                    Web.at(system.gateway(), Deployed.KEY).post("/v1/fits", json);
+            assertThat(response.statusCode() + response.body())
+                    .startsWith("400")
+                    .contains("400000 objects");
         }
     }
 

@@ -10,8 +10,8 @@ final class OnProcesses implements Deployed {
     private final LocalCluster cluster;
 
     OnProcesses(Path folder) throws Exception {
-        cluster = new LocalCluster(
-                new LocalCluster.Plan(folder, LocalCluster.Plan.anyNetwork(), VALUES, SECRETS, List.of()));
+        cluster = new LocalCluster(new LocalCluster.Plan(
+                folder, LocalCluster.Plan.anyNetwork(), VALUES, SECRETS, Launcher.ofJars(List.of())));
     }
 
     @Override

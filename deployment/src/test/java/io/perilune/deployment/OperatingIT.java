@@ -3,7 +3,10 @@ package io.perilune.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.io.MoreFiles;
 import com.nimbusds.jwt.PlainJWT;
+import io.fabric8.kubernetes.api.model.Container;
+import io.fabric8.kubernetes.api.model.batch.v1.CronJob;
 import io.grpc.ChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
@@ -19,10 +22,14 @@ import io.perilune.proto.estimator.v1.ListJobParametersRequest;
 import io.perilune.proto.timescale.v1.ListTimeParametersRequest;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,7 +56,7 @@ class OperatingIT {
         String network = LocalCluster.Plan.anyNetwork();
         certificates = Certificates.secret(
                 IntStream.rangeClosed(1, 5).mapToObj(i -> network + "." + i).toArray(String[]::new));
-        Map<String, Object> values = Map.of(
+        Map<String, Object> values = new HashMap<>(Map.of(
                 "tls.gatewaySecret",
                 "tls",
                 "tls.servicesSecret",
@@ -68,13 +75,14 @@ class OperatingIT {
                 "1s",
                 // So long that only a fit which is handed back can move to another replica.
                 "services.estimator.env.JDK_JAVA_OPTIONS",
-                "-Dperilune.fits.heartbeat-millis=3600000");
+                "-Dperilune.fits.heartbeat-millis=3600000"));
+        values.putAll(Map.of("backup.claim", "dumps", "backup.keep", 1));
         cluster = new LocalCluster(new LocalCluster.Plan(
                 folder,
                 network,
                 values,
                 Map.of("tls", certificates, "perilune-api-keys", Map.of("keys", Deployed.KEY)),
-                List.of("-Xmx512m", "-XX:TieredStopAtLevel=1")));
+                Launcher.ofJars(List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"))));
         caller = new Caller(Channels.to(cluster.gateway(), tls(Map.of())), outside.token(outside.claims()));
     }
 
@@ -107,6 +115,25 @@ class OperatingIT {
         }
         assertThatThrownBy(() -> Web.at(cluster.gateway(), Deployed.KEY).get("/v1/fits"))
                 .isInstanceOf(IOException.class);
+    }
+
+    @Test
+    void aTokensSubjectOwnsWhatItMakes() throws Exception {
+        String id;
+        try (Caller subject = new Caller(
+                Channels.to(cluster.gateway(), tls(Map.of())),
+                outside.token(outside.claims().subject("one")))) {
+            id = subject.upload("mine", InputStream.nullInputStream());
+        }
+        List<Integer> statuses = new ArrayList<>();
+        for (var claims : List.of(
+                outside.claims().subject("one"),
+                outside.claims().subject("two"),
+                outside.claims(),
+                outside.claims().subject("two").claim("roles", List.of("perilune-admin")))) {
+            statuses.add(gateway(outside.token(claims)).get("/v1/uploads/" + id).statusCode());
+        }
+        assertThat(statuses).containsExactly(200, 404, 404, 200);
     }
 
     @Test
@@ -208,6 +235,57 @@ class OperatingIT {
                         .build());
         Project.SERVICES.forEach(service ->
                 Eventually.holds(service + " has sent its span", () -> outside.hasSpan("perilune-" + service, trace)));
+    }
+
+    /** The chart's own scripts and variables, with this machine's PostgreSQL tools, while the services run. */
+    @Test
+    void aBackupRestoresWhatWasDeletedAndADamagedOneChangesNothing() throws Exception {
+        String fit = caller.start(Caller.simulatedJob(5, "1969-03-01", 7));
+        Map<String, String> outputs = caller.outputs(fit);
+        Path dumps = Files.createDirectories(folder.resolve("dumps"));
+        Files.writeString(dumps.resolve("perilune-19690721T000000Z.dump"), "old");
+        assertThat(cronJob("backup", dumps)).isZero();
+        Path dump = MoreFiles.listFiles(dumps).getFirst();
+        assertThat(dumps.toFile().list())
+                .containsExactly(dump.getFileName().toString())
+                .doesNotContain("perilune-19690721T000000Z.dump");
+        caller.forget();
+        String later = caller.upload("later", InputStream.nullInputStream());
+
+        byte[] whole = Files.readAllBytes(dump);
+        Files.write(dump, Arrays.copyOf(whole, whole.length - 1000));
+        assertThat(cronJob("restore", dumps)).isNotZero();
+        assertThat(gateway(Deployed.KEY).get("/v1/uploads/" + later).statusCode())
+                .isEqualTo(200);
+
+        Files.write(dump, whole);
+        assertThat(cronJob("restore", dumps)).isZero();
+        assertThat(caller.outputs(fit)).isEqualTo(outputs);
+        assertThat(gateway(Deployed.KEY).get("/v1/uploads/" + later).statusCode())
+                .isEqualTo(404);
+        assertThat(caller.outputs(caller.start(Caller.simulatedJob(6, "1969-03-01", 7))))
+                .containsKey("solution.json");
+    }
+
+    private static int cronJob(String task, Path dumps) throws Exception {
+        Container container = cluster.chart()
+                .find(CronJob.class, task)
+                .orElseThrow()
+                .getSpec()
+                .getJobTemplate()
+                .getSpec()
+                .getTemplate()
+                .getSpec()
+                .getContainers()
+                .getFirst();
+        ProcessBuilder script = new ProcessBuilder(container.getCommand())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(task + ".log").toFile());
+        container
+                .getEnv()
+                .forEach(variable -> script.environment().put(variable.getName(), String.valueOf(variable.getValue())));
+        script.environment().put("FOLDER", dumps.toString());
+        return script.start().waitFor();
     }
 
     @Test

@@ -5,17 +5,30 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Plain HTTP to a server of the test's own. */
-record Web(HttpClient client, String base, String key) {
+record Web(HttpClient client, String base, String key, Map<String, String> headers) {
+    private static final HttpClient PLAIN = builder().build();
+
+    Web(HttpClient client, String base, String key) {
+        this(client, base, key, Map.of());
+    }
 
     static Web at(String address, String key) {
-        return new Web(builder().build(), "http://" + address, key);
+        return new Web(PLAIN, "http://" + address, key);
     }
 
     static HttpClient.Builder builder() {
         return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY);
+    }
+
+    Web with(String header, String value) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.put(header, value);
+        return new Web(client, base, key, more);
     }
 
     HttpResponse<String> get(String path) throws Exception {
@@ -30,6 +43,7 @@ record Web(HttpClient client, String base, String key) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
                 .method(verb, body)
                 .timeout(Duration.ofMinutes(2));
+        headers.forEach(request::header);
         if (!key.isEmpty()) {
             request.header("Authorization", "Bearer " + key);
         }
