@@ -110,7 +110,9 @@ public final class LightTime {
         direction = route.launch ? 1 : -1;
         gamma = values.of(Gravity.GAMMA);
         SolarSystemState near = ephemeris.at(earth.tdb());
-        Leg leg = start(route.timed, route.launch, route, reduction, values, near);
+        Function<Station, Observer> placed =
+                station -> Observer.at(station.requireLocated(), route.observed, reduction, values, earth, near);
+        Leg leg = start(placed.apply(route.timed), route.launch, route, values, near);
         Epoch known = earth.tdb().plusSeconds(leg.clockTerm());
         double seconds = route.point.apply(near).geocentric().distance(leg.observer.gcrs()) / C;
         for (int pass = 0; pass < PASSES; pass++) {
@@ -125,7 +127,12 @@ public final class LightTime {
         first = leg;
         bounce = route.point.apply(ephemeris.at(known.plusSeconds(direction * seconds)));
 
-        Leg far = start(route.other, !route.launch, route, reduction, values, near);
+        Leg far = start(
+                route.other.equals(route.timed) ? first.observer : placed.apply(route.other),
+                !route.launch,
+                route,
+                values,
+                near);
         for (int pass = 0; pass < PASSES; pass++) {
             double whole = direction * (first.seconds + leg.seconds);
             leg = toward(
@@ -227,11 +234,10 @@ public final class LightTime {
     }
 
     /** A leg of no length yet, with its station at the known time. */
-    private Leg start(
-            Station station, boolean uplink, Route route, Reduction reduction, Values values, SolarSystemState sky) {
-        Vector3D mean = station.requireLocated().at(earth.tt(), values);
+    private Leg start(Observer observer, boolean uplink, Route route, Values values, SolarSystemState sky) {
+        Station station = observer.station();
+        Vector3D mean = station.at(earth.tt(), values);
         GeodeticPoint site = Station.geodetic(mean);
-        Observer observer = Observer.at(station, route.observed, reduction, values, earth, sky);
         return new Leg(
                 observer,
                 sky,

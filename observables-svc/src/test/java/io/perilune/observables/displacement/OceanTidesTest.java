@@ -8,17 +8,26 @@ import io.perilune.common.InvalidInputException;
 import io.perilune.common.frame.Iers;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.time.Epoch;
+import io.perilune.common.time.TimeScale;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.files.BlqFile;
 import io.perilune.observables.reduction.Catalogue;
 import io.perilune.observables.reduction.Station;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.MathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orekit.data.BodiesElements;
+import org.orekit.models.earth.displacement.OceanLoading;
+import org.orekit.models.earth.displacement.OceanLoadingCoefficients;
+import org.orekit.models.earth.displacement.Tide;
 
 class OceanTidesTest {
 
@@ -84,5 +93,43 @@ class OceanTidesTest {
                 .filter(station -> station.name().equals(name))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    @Test
+    void itIsOrekitsSum() {
+        Station station = station("APOLLO");
+        TidalLoad load = TidalLoad.builtIn(station).orElseThrow().aboutCentreOfMass();
+        Vector3D itrf = Values.CATALOGUE.of(station.position());
+        Tide[][] main = {
+            {Tide.SSA, Tide.MM, Tide.MF}, {Tide.Q1, Tide.O1, Tide.P1, Tide.K1}, {Tide.N2, Tide.M2, Tide.S2, Tide.K2}
+        };
+        List<double[][]> tables = TidalLoad.upWestSouth(station).stream()
+                .flatMap(axis -> Stream.<ToDoubleFunction<TidalLoad.Wave>>of(
+                                TidalLoad.Wave::metres, wave -> -wave.lag())
+                        .map(part -> Stream.of(main)
+                                .map(species -> Stream.of(species)
+                                        .map(tide -> load.along(axis, tide))
+                                        .mapToDouble(part)
+                                        .toArray())
+                                .toArray(double[][]::new)))
+                .toList();
+        OceanLoading orekit = new OceanLoading(
+                Station.ELLIPSOID,
+                new OceanLoadingCoefficients(
+                        "GRASSE",
+                        Station.geodetic(itrf),
+                        main,
+                        tables.get(0),
+                        tables.get(1),
+                        tables.get(2),
+                        tables.get(3),
+                        tables.get(4),
+                        tables.get(5)));
+        OceanTides ours = new OceanTides(station, load);
+        new Random(1).doubles(200, -30_000, 30_000).forEach(days -> {
+            BodiesElements at = Iers.tidalArguments(Epoch.j2000(TimeScale.UT1).plusDays(days));
+            assertThat(ours.displacement(at, itrf).distance(orekit.displacement(at, Station.ANY_FRAME, itrf)))
+                    .isLessThan(1e-9);
+        });
     }
 }
