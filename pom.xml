@@ -32,7 +32,7 @@
     <surefire.version>3.6.1</surefire.version>
     <!-- `make thesis` runs these too. -->
     <excludedGroups>long</excludedGroups>
-    <argLine>-XX:+UseParallelGC --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
+    <argLine>-XX:+UseParallelGC -XX:CompileCommand=quiet -XX:CompileCommand=MaxNodeLimit,*CompiledKernel*::*,100 --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
   </properties>
 
   <dependencyManagement>
@@ -143,6 +143,10 @@
               </goals>
             </execution>
           </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <!-- Writes target/classpath, for the modules that are run with plain java. -->

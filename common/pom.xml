@@ -104,7 +104,6 @@
       <plugin>
         <!-- The id of the build is a checksum of all the source that a result can depend on. It needs no git. -->
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
         <executions>
           <execution>
             <phase>generate-resources</phase>

@@ -28,6 +28,29 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Sums the series of the celestial pole for eighty years. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target xmlns:unless="ant:unless">
+                <uptodate property="summed" targetfile="${project.build.outputDirectory}/io/perilune/timescale/orientation/celestial-pole.bin">
+                  <srcfiles dir="${project.basedir}/.." includes="pom.xml */src/main/java/**/CelestialPole.java common/src/main/**"/>
+                </uptodate>
+                <java classname="io.perilune.timescale.orientation.CelestialPole" classpathref="maven.compile.classpath" fork="true" failonerror="true" unless:set="summed">
+                  <jvmarg line="${argLine}"/>
+                  <arg value="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
       </plugin>

@@ -16,12 +16,19 @@ public final class Everett {
 
     static final int ROWS_BEFORE = ORDER;
 
+    /** Those of the even central differences. */
+    private static final double[][] BINOMIALS = {
+        {1}, {1, -2, 1}, {1, -4, 6, -4, 1}, {1, -6, 15, -20, 15, -6, 1}, {1, -8, 28, -56, 70, -56, 28, -8, 1}
+    };
+
     private final int firstRow;
+    private final boolean onRow;
     private final double[] weights = new double[ROWS];
     private final double[] rateWeights = new double[ROWS];
 
     Everett(int firstRow, double phase, double stepSeconds) {
         this.firstRow = firstRow;
+        onRow = phase == 0;
         addDifferencesAbout(ROWS_BEFORE, 1 - phase, -1 / stepSeconds);
         addDifferencesAbout(ROWS_BEFORE + 1, phase, 1 / stepSeconds);
     }
@@ -32,7 +39,7 @@ public final class Everett {
 
     /** Every column of the table at this instant. */
     public double[] values(Table table) {
-        double[] values = table.weightedSumAbout(firstRow, ROWS_BEFORE, weights);
+        double[] values = onRow ? new double[table.width()] : table.weightedSumAbout(firstRow, ROWS_BEFORE, weights);
         table.addRow(firstRow + ROWS_BEFORE, values);
         return values;
     }
@@ -46,11 +53,10 @@ public final class Everett {
         double coefficient = p;
         double slope = 1;
         for (int k = 0; k <= ORDER; k++) {
-            double binomial = 1;
             for (int j = 0; j <= 2 * k; j++) {
+                double binomial = BINOMIALS[k][j];
                 weights[centre - k + j] += binomial * coefficient;
                 rateWeights[centre - k + j] += binomial * slope * pRate;
-                binomial = -binomial * (2 * k - j) / (j + 1);
             }
             double divisor = (2 * k + 2) * (2 * k + 3);
             double factor = (p * p - (k + 1) * (k + 1)) / divisor;

@@ -69,6 +69,10 @@ public final class Table {
         return (long) Double.BYTES * values.length;
     }
 
+    int width() {
+        return width;
+    }
+
     void addRow(int row, double[] sum) {
         int start = (row - firstRow) * width;
         for (int column = 0; column < width; column++) {
@@ -79,12 +83,15 @@ public final class Table {
     /** Weights the differences of rows from one among them, which keeps large values out of the sum. */
     double[] weightedSumAbout(int row, int centre, double[] weights) {
         double[] sum = new double[width];
+        int start = (row - firstRow) * width;
         int reference = (row + centre - firstRow) * width;
-        for (int i = 0; i < weights.length; i++) {
-            int start = (row + i - firstRow) * width;
-            for (int column = 0; column < width; column++) {
-                sum[column] += weights[i] * (values[start + column] - values[reference + column]);
+        for (int column = 0; column < width; column++) {
+            double centred = values[reference + column];
+            double total = 0;
+            for (int i = 0; i < Everett.ROWS; i++) {
+                total += weights[i] * (values[start + i * width + column] - centred);
             }
+            sum[column] = total;
         }
         return sum;
     }

@@ -82,8 +82,8 @@ public final class TimeText {
         }
         long second = ticks / perSecond;
         long minute = Math.min(second / 60, 24 * 60 - 1);
-        String whole = String.format(
-                Locale.ROOT, "%sT%02d:%02d:%02d", time.date(), minute / 60, minute % 60, second - 60 * minute);
+        String whole = time.date() + "T" + twoDigits(minute / 60) + ":" + twoDigits(minute % 60) + ":"
+                + twoDigits(second - 60 * minute);
         return decimals == 0
                 ? whole
                 : whole + "." + Long.toString(perSecond + ticks % perSecond).substring(1);
@@ -152,5 +152,9 @@ public final class TimeText {
                     "'" + match.group() + "' names no time scale; add UTC, TAI, TT, TDB or UT1");
         }
         return unlessNamed;
+    }
+
+    private static String twoDigits(long number) {
+        return (number < 10 ? "0" : "") + number;
     }
 }

@@ -8,6 +8,8 @@ import io.perilune.common.time.Span;
 import io.perilune.ephemeris.system.Body;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** Where the bodies are and how the Moon is turned. Times are in TDB, and one that it cannot serve is refused. */
 public interface Ephemeris {
@@ -30,6 +32,11 @@ public interface Ephemeris {
     }
 
     StateVector state(Body body, Body center, Epoch time);
+
+    /** For a pair's position at many times. */
+    default Function<Epoch, Vector3D> position(Pair pair) {
+        return time -> state(pair.body(), pair.center(), time).position();
+    }
 
     /** The Euler angles φ, θ and ψ of the Moon's principal axes. */
     double[] lunarAngles(Epoch time);

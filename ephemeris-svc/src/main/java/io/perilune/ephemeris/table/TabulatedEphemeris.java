@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -77,6 +78,12 @@ public record TabulatedEphemeris(
         Everett at = grid.interpolationAt(time);
         double[] weights = weights(new Pair(body, center));
         return new StateVector(combine(weights, at.values(positions)), combine(weights, at.rates(positions)));
+    }
+
+    @Override
+    public Function<Epoch, Vector3D> position(Pair pair) {
+        double[] weights = weights(pair);
+        return time -> combine(weights, grid.interpolationAt(time).values(positions));
     }
 
     /** With the sum of both bodies' GM. */
@@ -162,8 +169,10 @@ public record TabulatedEphemeris(
 
     private static Vector3D combine(double[] weights, double[] vectors) {
         double[] sum = new double[3];
-        for (int i = 0; i < vectors.length; i++) {
-            sum[i % 3] += weights[i / 3] * vectors[i];
+        for (int body = 0; body < weights.length; body++) {
+            for (int i = 0; i < 3; i++) {
+                sum[i] += weights[body] * vectors[3 * body + i];
+            }
         }
         return new Vector3D(sum);
     }

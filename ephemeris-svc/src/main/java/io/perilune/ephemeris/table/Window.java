@@ -10,6 +10,8 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.MathUtils;
 
 /**
@@ -65,17 +67,20 @@ public record Window(
         DoubleBuffer positions = DoubleBuffer.allocate(3 * wanted.pairs.size() * count);
         DoubleBuffer angles = DoubleBuffer.allocate(ephemeris.hasOrientation() ? 3 * count : 0);
         DoubleBuffer partials = DoubleBuffer.allocate(6 * columns.length * count);
+        List<Function<Epoch, Vector3D>> pairs =
+                wanted.pairs.stream().map(ephemeris::position).toList();
         for (int row = 0; row < count; row++) {
             Epoch time = ephemeris.grid().timeOf(first + row);
-            wanted.pairs.forEach(pair -> positions.put(
-                    ephemeris.state(pair.body(), pair.center(), time).position().toArray()));
+            pairs.forEach(pair -> positions.put(pair.apply(time).toArray()));
             for (double angle : ephemeris.hasOrientation() ? ephemeris.lunarAngles(time) : new double[0]) {
                 // A file may start each of its intervals again from within one turn.
                 double turns = row == 0 ? 0 : Math.rint((angle - angles.get(angles.position() - 3)) / MathUtils.TWO_PI);
                 angles.put(angle - turns * MathUtils.TWO_PI);
             }
             double[] all = ephemeris.partials(time);
-            Arrays.stream(columns).forEach(column -> partials.put(all, 6 * column, 6));
+            for (int column : columns) {
+                partials.put(all, 6 * column, 6);
+            }
             if (!wanted.partialPairs.isEmpty()) {
                 ephemeris
                         .partials(wanted.partialPairs, time)
