@@ -28,6 +28,26 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Integrates the presets, and stores their waypoints. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java classname="io.perilune.ephemeris.preset.BuildStep" classpathref="maven.compile.classpath" fork="true" failonerror="true">
+                  <jvmarg line="${argLine}"/>
+                  <arg value="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
       </plugin>

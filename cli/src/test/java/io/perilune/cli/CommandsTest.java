@@ -136,7 +136,7 @@ class CommandsTest {
                 new Terminal(OutputStream.nullOutputStream(), err, true),
                 "state",
                 "--model",
-                "de430",
+                "slade1971",
                 "--at",
                 "1975-01-01 TDB");
         assertThat(status).isZero();

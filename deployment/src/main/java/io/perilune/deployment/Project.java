@@ -22,6 +22,9 @@ public final class Project {
     public static final List<String> JAVA_OPTIONS = List.of(
             "-XX:MaxRAMPercentage=70",
             "-XX:+UseParallelGC",
+            // As in the launcher, this keeps the optimizing compiler off the forces.
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=MaxNodeLimit,*CompiledKernel*::*,100",
             "-Dsun.net.inetaddr.ttl=5",
             "--sun-misc-unsafe-memory-access=allow",
             "--enable-native-access=ALL-UNNAMED");

@@ -71,7 +71,8 @@ class ImagesIT {
         Path root = Files.createDirectories(roots.resolve(application));
         assertThat(output(List.of(
                         "tar",
-                        "--warning=no-unknown-keyword", "-xf",
+                        "--warning=no-unknown-keyword",
+                        "-xf",
                         Images.FOLDER.resolve(application + ".tar").toString(),
                         "-C",
                         archive.toString())))
@@ -79,7 +80,12 @@ class ImagesIT {
         JsonObject manifest = new JsonArray(Files.readString(archive.resolve("manifest.json"))).getJsonObject(0);
         for (Object layer : manifest.getJsonArray("Layers")) {
             assertThat(output(List.of(
-                            "tar", "--warning=no-unknown-keyword", "-xf", archive.resolve(layer.toString()).toString(), "-C", root.toString())))
+                            "tar",
+                            "--warning=no-unknown-keyword",
+                            "-xf",
+                            archive.resolve(layer.toString()).toString(),
+                            "-C",
+                            root.toString())))
                     .isEmpty();
         }
         // A container engine makes these too.

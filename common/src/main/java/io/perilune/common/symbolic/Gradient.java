@@ -19,6 +19,11 @@ public final class Gradient {
 
     /** The derivative with respect to each argument. None of the arguments may be computed from another. */
     public static List<Real> of(Real function, List<Real> arguments) {
+        if (arguments.stream()
+                .anyMatch(argument -> function.graph().node(argument.id()).op() == Op.NEGATE)) {
+            throw new IllegalArgumentException(
+                    "expressions are simplified past a negation, so none can be an argument");
+        }
         Gradient gradient = new Gradient(function.graph());
         BitSet ends = new BitSet();
         arguments.forEach(argument -> ends.set(argument.id()));

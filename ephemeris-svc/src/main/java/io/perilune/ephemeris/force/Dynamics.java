@@ -35,6 +35,7 @@ public final class Dynamics {
 
     // Compiled code is kept, so that the iterations of a fit reuse what the JIT made of it.
     private final Map<Map.Entry<Set<String>, Boolean>, Formulas> equations = new HashMap<>();
+    private final Map<Set<String>, Formulas> slowParts = new HashMap<>();
     private final Map<Map.Entry<Set<String>, List<Parameter>>, Jacobian> jacobians = new HashMap<>();
 
     private Dynamics(MassTable masses, boolean integratesRotation, List<String> ids) {
@@ -90,13 +91,13 @@ public final class Dynamics {
 
     /**
      * Its outputs are the accelerations of the integrated vectors, then the rates of the rotation, and last the GM of the Earth's
-     * central pull on the Moon. That pull is left out of the Moon's acceleration.
+     * central pull on the Moon. That pull is left out of the Moon's acceleration. With the planets, the terms' slow parts are among its inputs.
      *
      * @param planets false if they come from a file, which leaves zeros in place of all but the Moon's
      */
     public Formulas equations(Set<String> termsOff, boolean planets) {
         return cached(equations, Map.entry(termsOff, planets), system -> {
-            Forces sum = forces(system, termsOff);
+            Forces sum = planets ? quickForces(system, termsOff) : forces(system, termsOff);
             List<Real> all = new ArrayList<>(derivatives(system, sum, () -> LunarInertia.of(system)));
             Collections.copy(all, sum.withoutCentralForce(Body.MOON).components());
             all.add(sum.centralGm());
@@ -105,6 +106,22 @@ public final class Dynamics {
                     system.graph().constant(0));
             return new Formulas(system, all);
         });
+    }
+
+    /** The sum of the terms' slow parts, for each of the {@link Body#MASSES}. */
+    public Formulas slowParts(Set<String> termsOff) {
+        return cached(
+                slowParts,
+                termsOff,
+                system -> new Formulas(
+                        system,
+                        Body.MASSES.stream()
+                                .flatMap(body -> acting(termsOff)
+                                        .map(term -> term.slowPart(body, system))
+                                        .reduce(system.zero(), Vec::plus)
+                                        .components()
+                                        .stream())
+                                .toList()));
     }
 
     /** Of the free turning of a rigid mantle and core, which is all that acts within a month besides the central force. */
@@ -154,8 +171,19 @@ public final class Dynamics {
 
     Forces forces(SymbolicState system, Set<String> termsOff) {
         Forces sum = new Forces(system);
-        terms.stream().filter(term -> !termsOff.contains(term.name())).forEach(term -> term.addTo(sum, system));
+        acting(termsOff).forEach(term -> term.addTo(sum, system));
         return sum;
+    }
+
+    private Forces quickForces(SymbolicState system, Set<String> termsOff) {
+        Forces sum = new Forces(system);
+        Body.MASSES.forEach(body -> sum.accelerate(body, system.slowPull(body)));
+        acting(termsOff).forEach(term -> term.addQuickPart(sum, system));
+        return sum;
+    }
+
+    private Stream<Term> acting(Set<String> termsOff) {
+        return terms.stream().filter(term -> !termsOff.contains(term.name()));
     }
 
     private Set<String> allButNewton(Set<String> termsOff) {

@@ -18,12 +18,15 @@ public final class Formulas {
     /** The Euler angles, the mantle's spin and the core's. */
     public static final int ROTATION = 9;
 
+    /** The components of the asteroids' pull on each of the {@link Body#MASSES}, and then of the terms' slow parts. */
+    public static final int PULLS = 2 * 3 * Body.MASSES.size();
+
     // The registers of a symbolic state's inputs, in the order in which it makes them. The time is in register 0.
     private static final int POSITIONS_AT = 1;
     private static final int VELOCITIES_AT = POSITIONS_AT + COORDINATES;
     private static final int ROTATION_AT = VELOCITIES_AT + COORDINATES;
     private static final int PULLS_AT = ROTATION_AT + ROTATION;
-    private static final int PARAMETERS_AT = PULLS_AT + 3 * Body.MASSES.size();
+    private static final int PARAMETERS_AT = PULLS_AT + PULLS;
 
     private final Kernel kernel;
     private final List<Parameter> parameters;
@@ -60,7 +63,7 @@ public final class Formulas {
             kernel.prepare(registers);
         }
 
-        public void setAsteroidPulls(double[] pulls) {
+        public void setPulls(double[] pulls) {
             System.arraycopy(pulls, 0, registers, PULLS_AT, pulls.length);
         }
 

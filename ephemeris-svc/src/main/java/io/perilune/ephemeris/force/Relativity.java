@@ -6,6 +6,7 @@ import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.system.Unit;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -37,15 +38,41 @@ final class Relativity implements Term {
 
     @Override
     public void addTo(Forces sum, SymbolicState system) {
-        Field field = new Field(system, Body.MASSES, system.value(BETA), system.value(GAMMA));
-        Body.MASSES.forEach(body -> sum.accelerate(body, field.on(body)));
+        Body.MASSES.forEach(body -> sum.accelerate(body, field(system).on(body)));
+    }
+
+    @Override
+    public void addQuickPart(Forces sum, SymbolicState system) {
+        Body.MASSES.forEach(body -> sum.accelerate(body, field(system).on(body, source -> isQuick(body, source))));
+    }
+
+    @Override
+    public Vec slowPart(Body body, SymbolicState system) {
+        return field(system).on(body, source -> !isQuick(body, source));
+    }
+
+    /** The other pairs are nearly all of the work, and are weak or change little in half a day. */
+    private static boolean isQuick(Body body, Body source) {
+        List<Body> near = List.of(Body.EARTH, Body.MOON);
+        return source == Body.SUN
+                ? near.contains(body) || body == Body.MERCURY
+                : near.contains(body) && near.contains(source);
+    }
+
+    private static Field field(SymbolicState system) {
+        return new Field(system, Body.MASSES, system.value(BETA), system.value(GAMMA));
     }
 
     /** The post-Newtonian field of some of the bodies. */
     record Field(SymbolicState system, List<Body> bodies, Real beta, Real gamma) {
 
         Vec on(Body body) {
+            return on(body, _ -> true);
+        }
+
+        Vec on(Body body, Predicate<Body> sources) {
             return others(body)
+                    .filter(sources)
                     .map(other -> pull(body, other))
                     .reduce(system.zero(), Vec::plus)
                     .times(1 / (Unit.LIGHT_AU_PER_DAY * Unit.LIGHT_AU_PER_DAY));

@@ -8,7 +8,7 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** The Sun's flattening, on every other body: the J2 term of equation 28 of Folkner et al. (2014). */
-final class SolarFigure implements Term {
+final class SolarFigure implements SlowTerm {
 
     private static final Parameter RADIUS =
             Parameter.fixed("sun.radius", Unit.KM, "Reference radius of the Sun's field");
@@ -26,13 +26,15 @@ final class SolarFigure implements Term {
     }
 
     @Override
-    public void addTo(Forces sum, SymbolicState system) {
+    public Vec slowPart(Body body, SymbolicState system) {
         Vec pole = Vec.constant(system.graph(), POLE.getX(), POLE.getY(), POLE.getZ());
         ZonalField field = new ZonalField(pole, system.value(RADIUS), List.of(system.value(J2)));
-        for (Body body : Body.MASSES) {
-            if (body != Body.SUN) {
-                sum.attract(Body.SUN, body, field.at(system.separation(Body.SUN, body)));
-            }
+        if (body != Body.SUN) {
+            return field.at(system.separation(Body.SUN, body)).times(Masses.gm(system, Body.SUN));
         }
+        return Body.MASSES.stream()
+                .filter(other -> other != Body.SUN)
+                .map(other -> field.at(system.separation(Body.SUN, other)).times(Masses.gm(system, other)))
+                .reduce(system.zero(), Vec::minus);
     }
 }

@@ -21,6 +21,7 @@ final class SymbolicState {
     private final List<Vec> velocities = vectors(Body.INTEGRATED.size());
     private final List<Vec> rotation = vectors(3);
     private final List<Vec> asteroidPulls = vectors(Body.MASSES.size());
+    private final List<Vec> slowPulls = vectors(Body.MASSES.size());
     private final Map<String, Real> inputs = new HashMap<>();
     private final List<Parameter> parameters = new ArrayList<>();
     private final Dynamics dynamics;
@@ -111,6 +112,11 @@ final class SymbolicState {
     /** The acceleration that all the asteroids give a body, which {@link AsteroidBelt} computes. */
     Vec asteroidPull(Body body) {
         return asteroidPulls.get(Body.MASSES.indexOf(body));
+    }
+
+    /** The sum of every {@link Term#slowPart}, as the integrator foresees it. */
+    Vec slowPull(Body body) {
+        return slowPulls.get(Body.MASSES.indexOf(body));
     }
 
     private Vec difference(Body from, Body to, List<Vec> vectors) {

@@ -1,5 +1,7 @@
 package io.perilune.ephemeris.force;
 
+import io.perilune.common.symbolic.Vec;
+import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
 import java.util.List;
 
@@ -18,4 +20,14 @@ interface Term {
     }
 
     void addTo(Forces sum, SymbolicState system);
+
+    /** The part of it that the integrator needs at every step. */
+    default void addQuickPart(Forces sum, SymbolicState system) {
+        addTo(sum, system);
+    }
+
+    /** The rest of its acceleration of one of the {@link Body#MASSES}, so weak and smooth that it is taken at the asteroids' longer step. */
+    default Vec slowPart(Body body, SymbolicState system) {
+        return system.zero();
+    }
 }

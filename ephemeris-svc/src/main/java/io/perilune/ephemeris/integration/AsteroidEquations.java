@@ -6,10 +6,12 @@ import io.perilune.ephemeris.model.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The asteroids' equations of motion. They move slowly and pull weakly, so they take longer steps, between which their
- * pull on the other bodies is extrapolated. That errs by a few millionths of their tide on the Moon's orbit.
+ * pull on the other bodies is extrapolated. That errs by a few millionths of their tide on the Moon's orbit. The slow parts of the other
+ * terms are taken with it.
  */
 final class AsteroidEquations implements Equations {
     /** Of the Moon's steps in each of these. */
@@ -35,6 +37,7 @@ final class AsteroidEquations implements Equations {
 
     private final double epochDays;
     private final AsteroidBelt attraction;
+    private final Formulas.@Nullable Evaluator slowParts;
     private final Motion motion;
     private final State state;
 
@@ -46,6 +49,9 @@ final class AsteroidEquations implements Equations {
         epochDays = model.epoch().daysSinceJ2000();
         attraction = new AsteroidBelt(
                 model.dynamics(), model.inEquations(model.registry().asteroidMasses()), model::value);
+        slowParts = model.planets().isPresent()
+                ? null
+                : model.dynamics().slowParts(model.termsOff()).evaluator(model::value);
         int all = 3 * model.registry().state().bodyCount();
         state = new State(all - Formulas.COORDINATES, all - Formulas.COORDINATES);
         double[] start = model.initialState();
@@ -63,12 +69,22 @@ final class AsteroidEquations implements Equations {
         if (!again) {
             motion.prescribe(days);
             attraction.attract(epochDays + days, motion.state().positions, at.positions, derivatives, motion.pulls());
+            if (slowParts != null) {
+                slowParts.evaluate(
+                        epochDays + days, motion.state().positions, motion.state().rates, Formulas.COORDINATES);
+                slowParts.copyOutputs(0, Formulas.PULLS / 2, motion.pulls(), Formulas.PULLS / 2);
+            }
         }
     }
 
     /** Takes the pulls at the start, and at each of the Moon's steps before it. */
     void startFrom(List<double[]> past) {
         Arrays.setAll(pulls, j -> past.get(STEPS * j));
+    }
+
+    /** The arrays of the last pulls. */
+    List<double[]> memory() {
+        return List.of(pulls);
     }
 
     /** Keeps the pulls of the step that has just been taken. */
@@ -83,13 +99,9 @@ final class AsteroidEquations implements Equations {
     void foresee(int stepsSince) {
         double[] w = WEIGHTS[stepsSince];
         double[] next = motion.pulls();
-        for (int i = 0; i < next.length; i++) {
-            next[i] = w[0] * pulls[0][i]
-                    + w[1] * pulls[1][i]
-                    + w[2] * pulls[2][i]
-                    + w[3] * pulls[3][i]
-                    + w[4] * pulls[4][i]
-                    + w[5] * pulls[5][i];
+        Arrays.fill(next, 0);
+        for (int j = 0; j <= ORDER; j += 3) {
+            StormerCowell.addThree(next, w[j], pulls[j], w[j + 1], pulls[j + 1], w[j + 2], pulls[j + 2]);
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.perilune.ephemeris.integration;
 
+import java.util.List;
+
 /** An array of running sums, each kept as a double and the round-off that it lacks (Knuth's two-sum). */
 final class CompensatedSum {
 
@@ -41,6 +43,11 @@ final class CompensatedSum {
         for (int i = 0; i < terms.length; i++) {
             small[i] += terms[i];
         }
+    }
+
+    /** The arrays themselves. */
+    List<double[]> parts() {
+        return List.of(large, small);
     }
 
     double largePart(int index) {

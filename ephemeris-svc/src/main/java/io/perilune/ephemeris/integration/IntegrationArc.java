@@ -4,6 +4,8 @@ import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,8 @@ final class IntegrationArc {
     private static final int VARIATIONS_ORDER = 9;
 
     private static final int STEPS_PER_VARIATION = 2;
+    private static final int STEPS_OF_PAST =
+            Math.max(AsteroidEquations.STEPS * AsteroidEquations.ORDER, STEPS_PER_VARIATION * VARIATIONS_ORDER);
 
     private final double stepDays;
     private final Motion motion;
@@ -36,6 +40,10 @@ final class IntegrationArc {
 
     /** The step, in days, is negative to go backward. */
     IntegrationArc(Model model, List<Parameter> partials, double stepDays) {
+        this(model, partials, stepDays, false);
+    }
+
+    private IntegrationArc(Model model, List<Parameter> partials, double stepDays, boolean blank) {
         this.stepDays = stepDays;
         motion = new Motion(model);
         asteroids = new AsteroidEquations(model, motion);
@@ -45,7 +53,7 @@ final class IntegrationArc {
         if (variations != null) {
             parts.add(new Starter.Part(variations, variations.state()));
         }
-        List<List<double[]>> past = past();
+        List<List<double[]>> past = blank ? blankPast() : past();
         asteroids.startFrom(past.getLast());
         ofAsteroids = new StormerCowell(
                 asteroids,
@@ -63,6 +71,30 @@ final class IntegrationArc {
                         variations.state(),
                         STEPS_PER_VARIATION * stepDays,
                         every(STEPS_PER_VARIATION, VARIATIONS_ORDER, past.get(2)));
+    }
+
+    /** One with no partials, that goes on from what {@link #save} gave after so many steps, with every digit as if it had taken them. */
+    static IntegrationArc resumed(Model model, double stepDays, int steps, ByteBuffer saved) {
+        IntegrationArc arc = new IntegrationArc(model, List.of(), stepDays, true);
+        DoubleBuffer numbers = saved.asDoubleBuffer();
+        arc.memory().forEach(numbers::get);
+        arc.steps = steps;
+        arc.ofMotion.setSteps(steps);
+        arc.ofAsteroids.setSteps(steps / AsteroidEquations.STEPS);
+        return arc;
+    }
+
+    /** At a step that the asteroids have taken too. */
+    byte[] save() {
+        ByteBuffer saved = ByteBuffer.allocate(
+                Double.BYTES * memory().stream().mapToInt(array -> array.length).sum());
+        memory().forEach(saved.asDoubleBuffer()::put);
+        return saved.array();
+    }
+
+    /** How many it has taken. */
+    int steps() {
+        return steps;
     }
 
     void advance() {
@@ -111,12 +143,7 @@ final class IntegrationArc {
         List<List<double[]>> past = Stream.<List<double[]>>generate(ArrayList::new)
                 .limit(parts.size() + 1L)
                 .toList();
-        for (int j = 0;
-                j
-                        <= Math.max(
-                                AsteroidEquations.STEPS * AsteroidEquations.ORDER,
-                                STEPS_PER_VARIATION * VARIATIONS_ORDER);
-                j++) {
+        for (int j = 0; j <= STEPS_OF_PAST; j++) {
             if (j > 0) {
                 Starter.advance(parts, -(j - 1) * stepDays, -stepDays);
             }
@@ -129,6 +156,21 @@ final class IntegrationArc {
             parts.get(k).state().set(start.get(k));
         }
         return past;
+    }
+
+    private List<double[]> memory() {
+        return Stream.of(ofMotion.memory(), ofAsteroids.memory(), asteroids.memory())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** As {@link #past}, but of zeros. */
+    private List<List<double[]>> blankPast() {
+        return Stream.of(asteroids.state().rates, motion.state().rates, motion.pulls())
+                .map(like -> Stream.generate(() -> new double[like.length])
+                        .limit(STEPS_OF_PAST + 1)
+                        .toList())
+                .toList();
     }
 
     private static List<double[]> every(int stride, int order, List<double[]> past) {

@@ -21,7 +21,7 @@ final class Motion implements Equations {
     private final Prescribed prescribed;
     private final CorrectorUpdate update;
     private final State state = new State(COORDINATES, COORDINATES + Formulas.ROTATION, new Remainders(3));
-    private final double[] pulls = new double[3 * Body.MASSES.size()];
+    private final double[] pulls = new double[Formulas.PULLS];
 
     Motion(Model model) {
         this.model = model;
@@ -44,7 +44,7 @@ final class Motion implements Equations {
         return state;
     }
 
-    /** The asteroids' pull on each of the {@link Body#MASSES}, which is written here before an evaluation. */
+    /** The {@link Formulas#PULLS}, which are written here before an evaluation. */
     double[] pulls() {
         return pulls;
     }
@@ -64,7 +64,7 @@ final class Motion implements Equations {
         }
         prescribed.planets(days, at);
         update.measureFrom(at);
-        equations.setAsteroidPulls(pulls);
+        equations.setPulls(pulls);
         equations.evaluate(epochDays + days, at.positions, at.rates, COORDINATES);
         equations.copyOutputs(0, derivatives.length, derivatives, 0);
         CentralForce.addRoughly(equations.output(CENTRAL_GM), at.positions, derivatives);

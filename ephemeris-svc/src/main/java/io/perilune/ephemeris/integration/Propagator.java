@@ -33,12 +33,12 @@ public final class Propagator {
     private static final int LONGEST_YEARS = 3000;
 
     private final DoubleConsumer progress;
-    private final long stepsInAll;
+    private final AtomicLong stepsInAll;
     private final AtomicLong stepsDone = new AtomicLong();
 
     private Propagator(DoubleConsumer progress, long stepsInAll) {
         this.progress = progress;
-        this.stepsInAll = stepsInAll;
+        this.stepsInAll = new AtomicLong(stepsInAll);
     }
 
     /** The model with its initial conditions carried to another epoch. Progress, from 0 to 1, may throw to stop it. */
@@ -46,9 +46,8 @@ public final class Propagator {
         requireWithinReach(model, epoch);
         int steps = AsteroidEquations.STEPS
                 * (int) (epoch.wholeSecondsSince(model.epoch()) / STEP_SECONDS / AsteroidEquations.STEPS);
-        IntegrationArc arc =
-                new IntegrationArc(model, List.of(), epoch.isBefore(model.epoch()) ? -STEP_DAYS : STEP_DAYS);
-        new Propagator(progress, Math.abs(steps)).travel(arc, steps, _ -> {});
+        IntegrationArc arc = Waypoints.toward(model, epoch.isBefore(model.epoch()) ? -1 : 1, Math.abs(steps));
+        new Propagator(progress, Math.abs(steps) - arc.steps()).travel(arc, steps, _ -> {});
         return model.startingAt(
                 epoch, arc.endAfter(epoch.daysSince(model.epoch().plusSeconds((double) steps * STEP_SECONDS))));
     }
@@ -121,7 +120,11 @@ public final class Propagator {
             int group = task % groups.size();
             int end = ends[task / groups.size()];
             if (end != 0) {
-                IntegrationArc arc = new IntegrationArc(model, groups.get(group), Integer.signum(end) * STEP_DAYS);
+                int direction = Integer.signum(end);
+                IntegrationArc arc = partials.isEmpty()
+                        ? Waypoints.toward(model, direction, stride * (direction > 0 ? first : -last))
+                        : new IntegrationArc(model, groups.get(group), direction * STEP_DAYS);
+                propagator.stepsInAll.addAndGet(-arc.steps());
                 propagator.travel(arc, end, step -> {
                     if (step % stride == 0 && step / stride >= first && step / stride <= last) {
                         arc.tabulate(ephemeris, group, step / stride);
@@ -144,14 +147,14 @@ public final class Propagator {
         return groups.isEmpty() ? List.of(List.of()) : groups;
     }
 
-    /** Takes this many steps from the epoch, backward if negative, and tells the number of each. */
+    /** Goes on to this many steps from the epoch, backward if negative, and tells the number of each. */
     private void travel(IntegrationArc arc, int steps, IntConsumer atStep) {
-        atStep.accept(0);
-        for (int step = 1; step <= Math.abs(steps); step++) {
+        atStep.accept(Integer.signum(steps) * arc.steps());
+        for (int step = arc.steps() + 1; step <= Math.abs(steps); step++) {
             arc.advance();
             atStep.accept(Integer.signum(steps) * step);
             if (step % STEPS_PER_REPORT == 0) {
-                progress.accept((double) stepsDone.addAndGet(STEPS_PER_REPORT) / stepsInAll);
+                progress.accept((double) stepsDone.addAndGet(STEPS_PER_REPORT) / stepsInAll.get());
             }
         }
     }

@@ -2,6 +2,7 @@ package io.perilune.ephemeris.integration;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The predictor-corrector of Slade (1971, IV.A): Störmer and Cowell's formulas for positions, and Adams's
@@ -84,19 +85,37 @@ final class StormerCowell {
         equations.evaluate(days, state, derivatives, false);
         correct();
         equations.evaluate(days, state, derivatives, true);
-        for (int i = 0; i < derivatives.length; i++) {
-            differences[order][i] = derivatives[i] - extrapolated[i];
-        }
-        for (int j = order - 1; j > 0; j--) {
-            addMultiple(differences[j], 1, differences[j + 1]);
+        takeHighest();
+        // Two at a time. With an even order that reaches the lowest, which is then taken afresh anyway.
+        for (int j = order - 1; j > 0; j -= 2) {
+            double[] higher = differences[j + 1];
+            double[] middle = differences[j];
+            double[] lower = differences[j - 1];
+            for (int i = 0; i < middle.length; i++) {
+                middle[i] += higher[i];
+                lower[i] += middle[i];
+            }
         }
         // Taken afresh, so that round-off cannot gather in the table.
-        for (int i = 0; i < derivatives.length; i++) {
-            differences[0][i] = derivatives[i];
-        }
+        System.arraycopy(derivatives, 0, differences[0], 0, derivatives.length);
         firstSum.add(1, derivatives);
         firstSum.addSmall(state.remainders.accelerations);
         secondSum.add(firstSum);
+    }
+
+    /** The arrays that hold all that it knows between two steps. Whoever writes them must also say how many steps they are from the start. */
+    List<double[]> memory() {
+        return Stream.of(
+                        List.of(state.positions, state.rates),
+                        List.of(differences),
+                        firstSum.parts(),
+                        secondSum.parts())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    void setSteps(long taken) {
+        steps = taken;
     }
 
     /** What the corrector added to a rate in the last step: a measure of the method's error. */
@@ -108,7 +127,16 @@ final class StormerCowell {
         firstSum.copySmallPart(state.rates);
         secondSum.copySmallPart(state.positions);
         Arrays.fill(extrapolated, 0);
-        for (int j = order - 1; j >= 0; j--) {
+        int j = order - 1;
+        for (; j >= 2; j -= 3) {
+            double[] x = differences[j];
+            double[] y = differences[j - 1];
+            double[] z = differences[j - 2];
+            addThree(extrapolated, 1, x, 1, y, 1, z);
+            addThree(state.rates, ADAMS_BASHFORTH[j + 1], x, ADAMS_BASHFORTH[j], y, ADAMS_BASHFORTH[j - 1], z);
+            addThree(state.positions, STORMER[j + 2], x, STORMER[j + 1], y, STORMER[j], z);
+        }
+        for (; j >= 0; j--) {
             addMultiple(extrapolated, 1, differences[j]);
             addMultiple(state.rates, ADAMS_BASHFORTH[j + 1], differences[j]);
             addMultiple(state.positions, STORMER[j + 2], differences[j]);
@@ -120,10 +148,7 @@ final class StormerCowell {
 
     /** The corrector differs from the predictor by a multiple of the highest difference alone. */
     private void correct() {
-        double[] highest = differences[order];
-        for (int i = 0; i < highest.length; i++) {
-            highest[i] = derivatives[i] - extrapolated[i];
-        }
+        double[] highest = takeHighest();
         addMultiple(state.rates, step * ADAMS_BASHFORTH[order + 1], highest);
         addMultiple(state.positions, step * step * STORMER[order + 2], highest);
         // The step is a power of two, so scaling by it is exact, and so is the difference of two numbers this close.
@@ -131,6 +156,14 @@ final class StormerCowell {
             state.remainders.positions[i] = (step * step * secondSum.largePart(i) - state.positions[i])
                     + step * step * (predicted[i] + STORMER[order + 2] * highest[i]);
         }
+    }
+
+    private double[] takeHighest() {
+        double[] highest = differences[order];
+        for (int i = 0; i < highest.length; i++) {
+            highest[i] = derivatives[i] - extrapolated[i];
+        }
+        return highest;
     }
 
     private static double[][] differencesOf(List<double[]> past) {
@@ -149,6 +182,13 @@ final class StormerCowell {
     static void addMultiple(double[] sum, double factor, double[] terms) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * terms[i];
+        }
+    }
+
+    /** The same for three in turn. The arrays are short, so it is the start of a loop that costs. */
+    static void addThree(double[] sum, double a, double[] x, double b, double[] y, double c, double[] z) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = sum[i] + a * x[i] + b * y[i] + c * z[i];
         }
     }
 
