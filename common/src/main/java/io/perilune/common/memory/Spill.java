@@ -30,6 +30,11 @@ public final class Spill {
         needed = bytes > Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP;
     }
 
+    /** The most memory that work takes which keeps so much of each item in any case, and so much more unless that is spilled. */
+    public static long resident(long count, long kept, long spillable) {
+        return count * kept + Math.min(count * spillable, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP);
+    }
+
     /** A list of the same items. They should be some thousands. */
     public <T> List<T> of(List<T> items, Function<T, byte[]> encode, Function<ByteBuffer, T> decode) {
         return of(items, Function.identity(), encode, decode);

@@ -25,6 +25,11 @@ public interface Prediction {
     /** Empty if that time gives nothing. The times come in their order. */
     String lines(PredictionEpoch epoch);
 
+    /** Whether its lines depend on those before them, so that they must be asked for in order. */
+    default boolean remembers() {
+        return true;
+    }
+
     default String footer() {
         return "";
     }

@@ -1,5 +1,6 @@
 package io.perilune.observables.prediction;
 
+import io.perilune.common.text.Decimals;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
@@ -8,7 +9,7 @@ import io.perilune.observables.sky.LunarSky;
 import io.perilune.observables.sky.LunarView;
 import io.perilune.observables.sky.Moment;
 import java.util.List;
-import java.util.Locale;
+import java.util.StringJoiner;
 
 /** Where a body stands in the sky of a lunar site, and how much of it is in view. */
 public record Sky(Span span, LunarView view, int stepSeconds) implements Prediction {
@@ -39,30 +40,26 @@ public record Sky(Span span, LunarView view, int stepSeconds) implements Predict
         Moment moment = epoch.moment();
         Disc disc = view.disc(moment);
         double skyline = view.horizon().elevation(disc.azimuth());
-        return epoch.line(
-                0,
-                String.format(
-                                Locale.ROOT,
-                                "%s,%.8f,%.8f,%.6f,%.6f,%.6f,%.5f",
-                                Names.cell(view.body()),
-                                Math.toDegrees(disc.azimuth()),
-                                Math.toDegrees(disc.elevation()),
-                                disc.distanceM() / 1000,
-                                Math.toDegrees(disc.radius()),
-                                Math.toDegrees(skyline),
-                                disc.fractionAbove(skyline))
-                        + (isSun()
-                                ? String.format(
-                                        Locale.ROOT,
-                                        ",%.5f",
-                                        disc.fractionBehind(view.sky().earth(moment)))
-                                : "")
-                        + view.station()
-                                .map(station -> String.format(
-                                        Locale.ROOT,
-                                        ",%.6f",
-                                        Math.toDegrees(view.sky().elevationFrom(station, moment))))
-                                .orElse(""));
+        StringJoiner cells = new StringJoiner(",")
+                .add(Names.cell(view.body()))
+                .add(Decimals.fixed(Math.toDegrees(disc.azimuth()), 8))
+                .add(Decimals.fixed(Math.toDegrees(disc.elevation()), 8))
+                .add(Decimals.fixed(disc.distanceM() / 1000, 6))
+                .add(Decimals.fixed(Math.toDegrees(disc.radius()), 6))
+                .add(Decimals.fixed(Math.toDegrees(skyline), 6))
+                .add(Decimals.fixed(disc.fractionAbove(skyline), 5));
+        if (isSun()) {
+            cells.add(Decimals.fixed(disc.fractionBehind(view.sky().earth(moment)), 5));
+        }
+        view.station()
+                .ifPresent(station ->
+                        cells.add(Decimals.fixed(Math.toDegrees(view.sky().elevationFrom(station, moment)), 6)));
+        return epoch.line(0, cells.toString());
+    }
+
+    @Override
+    public boolean remembers() {
+        return false;
     }
 
     private boolean isSun() {

@@ -7,6 +7,7 @@ import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
 import io.perilune.common.text.Names;
 import io.perilune.common.time.Epoch;
+import io.perilune.common.time.Span;
 import io.perilune.common.time.TimeText;
 import io.perilune.observables.core.EarthOrientation;
 import io.perilune.observables.core.Observation;
@@ -19,17 +20,20 @@ import io.perilune.observables.occultation.Occultation;
 import io.perilune.observables.occultation.Star;
 import io.perilune.observables.ranging.Air;
 import io.perilune.observables.ranging.LaserRange;
-import io.perilune.observables.reduction.Observer;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.SeriesCorrections;
 import io.perilune.observables.reduction.Station;
+import io.perilune.observables.set.Entry;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
 
@@ -72,35 +76,80 @@ public record Campaign(
                 .toList();
     }
 
-    /** A file of the attempts that succeed. It takes the Earth at each attempt, for the true values. */
-    public InputFile simulate(Values truth, List<EarthOrientation> earths, Windows ephemeris, RandomGenerator noise) {
-        List<Epoch> attempts = schedule.attempts();
-        List<Supplier<List<Row>>> successes = new ArrayList<>();
+    /** Where the Earth and the bodies are. Attempts are known by their numbers, which rise. */
+    public interface Sky {
+        /** For the true values. */
+        List<EarthOrientation> earths(List<Integer> attempts);
+
+        /** Each span is that of one of the attempts. */
+        Windows windows(List<Span> spans, List<Integer> attempts);
+    }
+
+    /** An attempt that succeeds. Its rows are empty if that was clear without them. */
+    private record Success(int attempt, int number, List<Row> rows) {}
+
+    /** A file of those of the schedule's attempts that succeed. */
+    public InputFile simulate(List<Epoch> attempts, Values truth, Sky sky, RandomGenerator noise) {
+        double[] spare = new double[attempts.size()];
+        Map<Integer, EarthOrientation> earths = new HashMap<>();
+        Windows ephemeris;
+        if (sigmas.containsKey(Observation.Kind.LASER_RANGE)) {
+            Screening screening = new Screening(attempts);
+            List<EarthOrientation> anchors = orient(screening.anchors(), sky, earths);
+            ephemeris = sky.windows(screening.spans(anchors), screening.anchors());
+            double[] elevations = screening.elevations(station, anchors, ephemeris, truth);
+            Arrays.setAll(spare, i -> elevations[i] - schedule.minElevationRad());
+            orient(
+                    IntStream.range(0, spare.length)
+                            .filter(i -> Math.abs(spare[i]) <= CLEAR_RAD)
+                            .boxed()
+                            .toList(),
+                    sky,
+                    earths);
+        } else {
+            List<Integer> all = IntStream.range(0, spare.length).boxed().toList();
+            Observation sample = samples().getFirst();
+            ephemeris = sky.windows(
+                    orient(all, sky, earths).stream()
+                            .map(earth -> Entry.needs(sample, earth))
+                            .toList(),
+                    all);
+        }
+        BiFunction<Integer, Integer, List<Row>> attempt = (i, number) ->
+                rows(attempts.get(i), number, Objects.requireNonNull(earths.get(i)), ephemeris, truth, noise);
+
+        List<Success> successes = new ArrayList<>();
         for (int i = 0; i < attempts.size(); i++) {
-            Epoch time = attempts.get(i);
-            EarthOrientation earth = earths.get(i);
-            int number = successes.size();
-            Supplier<List<Row>> attempt = () -> rows(time, number, earth, ephemeris, truth, noise);
-            double spare = sigmas.containsKey(Observation.Kind.LASER_RANGE)
-                    ? moonElevation(earth, ephemeris, truth) - schedule.minElevationRad()
-                    : 0;
-            if (spare > CLEAR_RAD) {
-                successes.add(attempt);
-            } else if (spare > -CLEAR_RAD) {
-                List<Row> rows = attempt.get();
-                if (rows.getFirst().truth.elevationRad().orElse(Math.PI / 2) >= schedule.minElevationRad()) {
-                    successes.add(() -> rows);
-                }
+            List<Row> rows = Math.abs(spare[i]) <= CLEAR_RAD ? attempt.apply(i, successes.size()) : List.of();
+            if (rows.isEmpty()
+                    ? spare[i] > 0
+                    : rows.getFirst().truth.elevationRad().orElse(Math.PI / 2) >= schedule.minElevationRad()) {
+                successes.add(new Success(i, successes.size(), rows));
             }
         }
+        List<Success> kept = schedule.keep(successes);
+        orient(kept.stream().map(Success::attempt).toList(), sky, earths);
         return format.file(
                 series,
-                schedule.keep(successes).stream()
-                        .flatMap(success -> success.get().stream())
+                kept.stream()
+                        .flatMap(success -> (success.rows.isEmpty()
+                                        ? attempt.apply(success.attempt, success.number)
+                                        : success.rows)
+                                .stream())
                         .map(row -> measured(
                                 row,
                                 noise.nextGaussian() * row.observation.tag().sigma()))
                         .toList());
+    }
+
+    /** Asks for the Earths that are not known yet, and gives them all. */
+    private static List<EarthOrientation> orient(
+            List<Integer> attempts, Sky sky, Map<Integer, EarthOrientation> known) {
+        List<Integer> missing =
+                attempts.stream().filter(i -> !known.containsKey(i)).toList();
+        Iterator<EarthOrientation> found = sky.earths(missing).iterator();
+        missing.forEach(i -> known.put(i, found.next()));
+        return attempts.stream().map(i -> Objects.requireNonNull(known.get(i))).toList();
     }
 
     private List<Row> rows(
@@ -113,11 +162,6 @@ public record Campaign(
             rows.add(new Row(cells, observation, observation.compare(earth, ephemeris, truth, Partials.none())));
         }
         return rows;
-    }
-
-    private double moonElevation(EarthOrientation earth, Windows ephemeris, Values truth) {
-        Observer observer = Observer.onPlate(station, truth, earth);
-        return observer.elevation(ephemeris.at(earth.tdb()).moon().subtract(observer.gcrs()));
     }
 
     private static Simulated measured(Row row, double error) {

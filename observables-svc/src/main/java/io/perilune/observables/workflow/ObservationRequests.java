@@ -4,6 +4,7 @@ import io.grpc.Channel;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
 import io.perilune.common.memory.MemoryBudget;
+import io.perilune.common.memory.Spill;
 import io.perilune.common.message.Messages;
 import io.perilune.common.resource.Resources;
 import io.perilune.common.resource.Stored;
@@ -41,6 +42,7 @@ import java.util.function.Supplier;
 public final class ObservationRequests {
 
     private static final int BYTES_PER_LINE_READ = 2000;
+    private static final int BYTES_PER_LINE_KEPT = 450;
 
     /** For each partial, the rows of the table around one time. */
     private static final int BYTES_PER_LAUNCH = 500;
@@ -148,7 +150,10 @@ public final class ObservationRequests {
 
     private <T> T reading(List<File> files, Supplier<T> work) {
         long lines = TextFile.lineCount(Messages.files(files));
-        return memory.with(BYTES_PER_LINE_READ * lines, "reading " + lines + " lines of observations", work);
+        return memory.with(
+                Spill.resident(lines, BYTES_PER_LINE_KEPT, BYTES_PER_LINE_READ - BYTES_PER_LINE_KEPT),
+                "reading " + lines + " lines of observations",
+                work);
     }
 
     /** About what its windows of the table take, at four rows a day, and a block of its answer. */

@@ -1,8 +1,10 @@
 package io.perilune.observables.workflow;
 
+import com.google.common.collect.Lists;
 import com.google.protobuf.ByteString;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Parallel;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
@@ -26,6 +28,7 @@ import io.perilune.observables.prediction.PredictionErrors;
 import io.perilune.observables.prediction.Ranges;
 import io.perilune.observables.prediction.Tracking;
 import io.perilune.observables.prediction.Transits;
+import io.perilune.observables.reduction.Effect;
 import io.perilune.observables.reduction.Reduction;
 import io.perilune.observables.reduction.Reflector;
 import io.perilune.observables.set.Entry;
@@ -72,48 +75,65 @@ final class Predictor {
 
     void run(EphemerisClient ephemeris, Consumer<PredictResponse> send) {
         List<String> dynamic = Reductions.dynamic(Reductions.names(reduction), request.getPartialsList());
-        PredictionErrors errors = PredictionErrors.of(request.getPartialsList(), dynamic, request.getCovarianceList());
+        var _ = PredictionErrors.of(request.getPartialsList(), dynamic, request.getCovarianceList());
         TimescaleClient.Setting setting = new TimescaleClient.Setting(
                 request.getTimeDataId(),
                 !prediction.needsEop(),
                 request.getReduction().getTime(),
-                reduction);
+                reduction,
+                prediction.needsEop() && reduction.has(Effect.SUBDAILY_EOP));
 
         List<Epoch> all = prediction.times();
         if (request.getValidateOnly()) {
             return;
         }
         boolean empty = true;
-        for (int first = 0; first < all.size(); first += BATCH) {
-            List<Epoch> times = all.subList(first, Math.min(first + BATCH, all.size()));
-            IntFunction<String> place = _ -> "the prediction";
-            TimescaleClient.Orientations at = timescale.at(times, setting, Observation.Eop.OPTIONAL, place);
-            List<EarthOrientation> earths =
-                    at.earths().stream().map(earth -> earth.with(values)).toList();
-            Windows windows = ephemeris.read(
-                    request.getEphemerisId(),
-                    earths.stream()
-                            .map(earth -> Entry.needs(all.getFirst().scale(), prediction.reachSeconds(), earth))
-                            .toList(),
-                    List.of(),
-                    dynamic,
-                    place);
-            StringBuilder text = new StringBuilder(first == 0 ? prediction.header(request.getPartialsCount() > 0) : "");
-            int header = text.length();
-            for (int i = 0; i < times.size(); i++) {
-                text.append(
-                        prediction.lines(new PredictionEpoch(times.get(i), earths.get(i), windows, values, errors)));
+        int cores = prediction.remembers() ? 1 : Runtime.getRuntime().availableProcessors();
+        List<List<Epoch>> batches = Lists.partition(all, BATCH);
+        for (int first = 0; first < batches.size(); first += cores) {
+            int start = first;
+            List<Batch> done = Parallel.map(
+                    Math.min(cores, batches.size() - first),
+                    k -> batch(batches.get(start + k), setting, dynamic, ephemeris));
+            for (int k = 0; k < done.size(); k++) {
+                boolean opens = first + k == 0;
+                boolean closes = first + k == batches.size() - 1;
+                String text = done.get(k).lines + (closes ? prediction.footer() : "");
+                empty &= text.isEmpty();
+                send.accept(PredictResponse.newBuilder()
+                        .setUsesEop(prediction.needsEop())
+                        .setChunk(ByteString.copyFromUtf8(
+                                (opens ? prediction.header(request.getPartialsCount() > 0) : "") + text))
+                        .addAllWarnings(done.get(k).warnings)
+                        .addAllWarnings(opens ? flaws.warnings() : List.of())
+                        .addAllWarnings(empty && closes ? List.of(prediction.whyEmpty()) : List.of())
+                        .build());
             }
-            text.append(first + BATCH >= all.size() ? prediction.footer() : "");
-            empty &= text.length() == header;
-            send.accept(PredictResponse.newBuilder()
-                    .setUsesEop(prediction.needsEop())
-                    .setChunk(ByteString.copyFromUtf8(text.toString()))
-                    .addAllWarnings(at.warnings())
-                    .addAllWarnings(first == 0 ? flaws.warnings() : List.of())
-                    .addAllWarnings(empty && first + BATCH >= all.size() ? List.of(prediction.whyEmpty()) : List.of())
-                    .build());
         }
+    }
+
+    private record Batch(String lines, List<String> warnings) {}
+
+    private Batch batch(
+            List<Epoch> times, TimescaleClient.Setting setting, List<String> dynamic, EphemerisClient ephemeris) {
+        PredictionErrors errors = PredictionErrors.of(request.getPartialsList(), dynamic, request.getCovarianceList());
+        IntFunction<String> place = _ -> "the prediction";
+        TimescaleClient.Orientations at = timescale.at(times, setting, Observation.Eop.OPTIONAL, place);
+        List<EarthOrientation> earths =
+                at.earths().stream().map(earth -> earth.with(values)).toList();
+        Windows windows = ephemeris.read(
+                request.getEphemerisId(),
+                earths.stream()
+                        .map(earth -> Entry.needs(times.getFirst().scale(), prediction.reachSeconds(), earth))
+                        .toList(),
+                List.of(),
+                dynamic,
+                place);
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < times.size(); i++) {
+            text.append(prediction.lines(new PredictionEpoch(times.get(i), earths.get(i), windows, values, errors)));
+        }
+        return new Batch(text.toString(), at.warnings());
     }
 
     private Prediction prediction(Plan plan, Function<String, InputFile> open) {

@@ -15,7 +15,6 @@ import io.perilune.observables.core.Observation;
 import io.perilune.observables.core.Values;
 import io.perilune.observables.core.Windows;
 import io.perilune.observables.reduction.Reduction;
-import io.perilune.observables.set.Entry;
 import io.perilune.observables.simulation.Campaign;
 import io.perilune.observables.simulation.CampaignKind;
 import io.perilune.observables.simulation.Format;
@@ -23,6 +22,7 @@ import io.perilune.observables.simulation.Schedule;
 import io.perilune.proto.observables.v1.SimulateRequest;
 import io.perilune.proto.observables.v1.SimulateResponse;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -93,25 +93,23 @@ final class Simulator {
     private void check(Campaign campaign) {
         List<Epoch> attempts = campaign.schedule().attempts();
         memory.requirePossible((long) BYTES_PER_ATTEMPT * attempts.size(), attempts.size() + " attempts");
-        if (!attempts.isEmpty()) {
-            var _ = orientations(
-                    campaign,
-                    List.of(attempts.getFirst(), attempts.getLast()),
-                    i -> "attempt " + (i == 0 ? 1 : attempts.size()));
-        }
+        var _ = orientations(campaign, attempts, List.of(0, attempts.size() - 1));
     }
 
-    private TimescaleClient.Orientations orientations(
-            Campaign campaign, List<Epoch> attempts, IntFunction<String> place) {
+    private TimescaleClient.Orientations orientations(Campaign campaign, List<Epoch> attempts, List<Integer> numbers) {
         return timescale.at(
-                attempts,
+                numbers.stream().map(attempts::get).toList(),
                 new TimescaleClient.Setting(
                         request.getTimeDataId(),
                         request.getWithoutEop(),
                         request.getReduction().getTime(),
                         reduction),
                 campaign.samples().getFirst().tag().kind().eop(),
-                place);
+                place(numbers));
+    }
+
+    private static IntFunction<String> place(List<Integer> numbers) {
+        return i -> "attempt " + (numbers.get(i) + 1);
     }
 
     private SimulateResponse simulate(Campaign campaign) {
@@ -123,27 +121,28 @@ final class Simulator {
     }
 
     private SimulateResponse simulate(Campaign campaign, List<Epoch> attempts) {
-        List<Observation> samples = campaign.samples();
-        IntFunction<String> place = i -> "attempt " + (i + 1);
-        TimescaleClient.Orientations at = orientations(campaign, attempts, place);
-        List<EarthOrientation> earths =
-                at.earths().stream().map(earth -> earth.with(truth)).toList();
-        Windows windows = ephemeris.read(
-                request.getEphemerisId(),
-                earths.stream()
-                        .map(earth -> Entry.needs(samples.getFirst(), earth))
-                        .toList(),
-                samples,
-                List.of(),
-                place);
+        Set<String> warnings = new LinkedHashSet<>();
+        Campaign.Sky sky = new Campaign.Sky() {
+            @Override
+            public List<EarthOrientation> earths(List<Integer> numbers) {
+                TimescaleClient.Orientations at = orientations(campaign, attempts, numbers);
+                warnings.addAll(at.warnings());
+                return at.earths().stream().map(earth -> earth.with(truth)).toList();
+            }
+
+            @Override
+            public Windows windows(List<Span> spans, List<Integer> numbers) {
+                return ephemeris.read(request.getEphemerisId(), spans, campaign.samples(), List.of(), place(numbers));
+            }
+        };
         RandomGenerator noise = new Well19937c(new int[] {
             (int) request.getSeed(),
             (int) (request.getSeed() >> 32),
             campaign.series().hashCode()
         });
         return SimulateResponse.newBuilder()
-                .addFiles(Messages.of(campaign.simulate(truth, earths, windows, noise)))
-                .addAllWarnings(at.warnings())
+                .addFiles(Messages.of(campaign.simulate(attempts, truth, sky, noise)))
+                .addAllWarnings(warnings)
                 .build();
     }
 

@@ -37,7 +37,11 @@ final class TimescaleClient {
     private static final Pattern TIME_FIELD = Pattern.compile("times\\[(\\d+)]");
 
     /** What the orientations depend on besides the times. */
-    record Setting(String timeDataId, boolean withoutEop, TimeModel model, Reduction reduction) {}
+    record Setting(String timeDataId, boolean withoutEop, TimeModel model, Reduction reduction, boolean subdailyTerms) {
+        Setting(String timeDataId, boolean withoutEop, TimeModel model, Reduction reduction) {
+            this(timeDataId, withoutEop, model, reduction, reduction.has(Effect.SUBDAILY_EOP));
+        }
+    }
 
     /**
      * One for each time that is served, and what the user should know about them.
@@ -84,7 +88,7 @@ final class TimescaleClient {
                             .map(Messages::of)
                             .toList())
                     .setWithoutEop(setting.withoutEop)
-                    .setWithoutSubdailyTerms(!setting.reduction.has(Effect.SUBDAILY_EOP))
+                    .setWithoutSubdailyTerms(!setting.subdailyTerms)
                     .setModel(setting.model)
                     .setLeaveOutRefused(lenient)
                     .setAllowDeltaT(eop == Observation.Eop.OPTIONAL)
