@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -29,11 +30,19 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
     /** A sum of squares must grow by this factor, and by 1 more, to count as worse. Round-off alone can raise it a little. */
     private static final double WORSE = 1.01;
 
+    /** Over a step of fewer sigmas the partial derivatives are kept, once. If they changed within it, no covariance would mean anything. */
+    private static final double NEAR_SIGMAS = 5;
+
     /** The observations and their model. What the rows are is asked only once they have been linearized. */
     public interface Problem {
 
         /** A row for each observation, with a column for each unknown, at these values of the unknowns. */
         List<Row> linearize(Map<String, Double> values);
+
+        /** The same, at values so near those of these rows that their partial derivatives may serve again. */
+        default List<Row> near(Map<String, Double> values, List<Row> rows) {
+            return linearize(values);
+        }
 
         /** What the rows are. */
         default EditedSolution.Sorting sorting() {
@@ -104,6 +113,7 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
         Point point = start(problem, priors);
         double aboveLowest = 0;
         int stalled = 0;
+        boolean kept = false;
         for (int number = 1; ; number++) {
             Step step = solve(number, point, problem, priors);
             listener.accept(step);
@@ -118,8 +128,9 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
                     step.values,
                     step.solution,
                     sumOfSquares(step.solution, step.rows, step.linearizedAt, problem, priors));
+            kept = !kept && step.largestSigmas < NEAR_SIGMAS;
             try {
-                point = damped(problem, priors, move);
+                point = damped(problem, priors, move, kept ? near(problem, point.rows) : problem::linearize);
             } catch (BreakdownException e) {
                 Point again = new Point(move.from, problem.linearize(move.from), 0, 0);
                 return new Outcome(
@@ -164,11 +175,16 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
         return new Point(values, problem.linearize(values), 0, 0);
     }
 
-    private static Point damped(Problem problem, Priors priors, Move move) {
+    private static Function<Map<String, Double>, List<Row>> near(Problem problem, List<Row> rows) {
+        return values -> problem.near(values, rows);
+    }
+
+    private static Point damped(
+            Problem problem, Priors priors, Move move, Function<Map<String, Double>, List<Row>> linearize) {
         Map<String, Double> values = new HashMap<>(move.to);
         for (int halvings = 0; ; halvings++) {
             try {
-                List<Row> rows = problem.linearize(Map.copyOf(values));
+                List<Row> rows = linearize.apply(Map.copyOf(values));
                 double sum = sumOfSquares(move.solution, rows, values, problem, priors);
                 if (halvings == MAX_HALVINGS || sum <= WORSE * move.sumOfSquares + 1) {
                     return new Point(Map.copyOf(values), rows, halvings, move.sumOfSquares - sum);

@@ -131,6 +131,10 @@ public final class Row {
         return all;
     }
 
+    public Row withResidual(double other) {
+        return new Row(columns, partials, other, sigma);
+    }
+
     public Row withSigma(double other) {
         return new Row(columns, partials, residual, other);
     }

@@ -4,6 +4,7 @@ import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Errors;
+import io.perilune.common.memory.Spill;
 import io.perilune.common.time.Span;
 import io.perilune.estimator.equations.Label;
 import io.perilune.estimator.equations.LabelledRows;
@@ -59,6 +60,14 @@ final class FitProblem implements GaussNewton.Problem, Update.Observed {
                 : linearized.rows().stream()
                         .map(row -> row.moved(_ -> 0, j -> places[j], 1))
                         .toList();
+    }
+
+    @Override
+    public List<Row> near(Map<String, Double> values, List<Row> rows) {
+        Observations.Linearized again = at(span, values, List.of());
+        observations.release(again.ephemeris());
+        double[] residuals = again.rows().stream().mapToDouble(Row::residual).toArray();
+        return Spill.view(residuals.length, i -> rows.get(i).withResidual(residuals[i]));
     }
 
     @Override

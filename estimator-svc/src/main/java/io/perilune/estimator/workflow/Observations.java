@@ -13,6 +13,7 @@ import io.perilune.common.time.Span;
 import io.perilune.estimator.equations.Exclusion;
 import io.perilune.estimator.equations.Label;
 import io.perilune.estimator.job.Exclusions;
+import io.perilune.estimator.job.Solvers;
 import io.perilune.estimator.leastsquares.Row;
 import io.perilune.estimator.output.Labels;
 import io.perilune.estimator.solution.SolverOptions;
@@ -45,6 +46,7 @@ public final class Observations {
 
     private static final int ROWS_PER_SHARD = 1024;
     private static final long BYTES_PER_ROW = 2000;
+    private static final long BYTES_PER_ROW_KEPT = 450;
     private static final long BYTES_PER_LABEL = 500;
     private static final long BYTES_PER_PARTIAL = 32;
     private static final int MAX_PARTIALS = 100;
@@ -130,8 +132,10 @@ public final class Observations {
 
     /** About what the rows take, with their labels and saved equations. Most of a long row is zeros, which take none. */
     private long bytes(int columns) {
-        return set.getCount() * (BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MAX_PARTIALS))
-                + BYTES_PER_PARTIAL * columns * columns;
+        long whole = BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MAX_PARTIALS);
+        // Rows that are saved all come back into memory to be written.
+        long kept = Solvers.of(context.job().getSolver()).saveRows() ? whole : BYTES_PER_ROW_KEPT;
+        return Spill.resident(set.getCount(), kept, whole - kept) + BYTES_PER_PARTIAL * columns * columns;
     }
 
     private String rows(int columns) {
