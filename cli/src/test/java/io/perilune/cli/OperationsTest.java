@@ -89,7 +89,15 @@ class OperationsTest {
 
     @Test
     void aRefusalCrossesFourServicesWithItsField() {
-        String id = start(Jobs.SMALL.replace("{none: true}", "{}")).getId();
+        assertThatThrownBy(() -> start(Jobs.SMALL.replace("{none: true}", "{}")))
+                .isInstanceOfSatisfying(StatusRuntimeException.class, refusal -> {
+                    assertThat(Errors.field(refusal)).isEqualTo("simulation.campaigns[0]");
+                    assertThat(refusal)
+                            .hasMessageStartingWith("INVALID_ARGUMENT: attempt 1: 1969-04-01T00:00:00 UTC needs Earth");
+                });
+        // This one shows only once the Moon has been integrated.
+        String id = start(Jobs.SMALL.replace("min_elevation_deg: 20", "min_elevation_deg: 90"))
+                .getId();
         Failure failure = Calls.result(
                         estimator.watchFit(
                                 WatchFitRequest.newBuilder().setFitId(id).build()),
@@ -98,6 +106,6 @@ class OperationsTest {
                 .getFailure();
         assertThat(failure.getCode()).isEqualTo("INVALID_ARGUMENT");
         assertThat(failure.getField()).isEqualTo("simulation.campaigns[0]");
-        assertThat(failure.getMessage()).startsWith("attempt 1: 1969-04-01T00:00:00 UTC needs Earth");
+        assertThat(failure.getMessage()).startsWith("the target is high enough at only 0 attempts");
     }
 }
