@@ -26,6 +26,7 @@
 
 DATA ?= $(if $(wildcard data),data,$(wildcard ../shared/data))
 PYTHON ?= python3
+ARCHIVE ?= ../shared/cases/whole-archive/job.yaml
 MVN = jdk=$$(cli/src/main/sh/find-jdk) && JAVA_HOME="$$jdk" mvn --batch-mode --no-transfer-progress
 PERILUNE = build/perilune/bin/perilune
 DIST = build/dist/perilune
@@ -108,7 +109,7 @@ reference:
 	WRITE_REFERENCE=true $(MVN) test --projects cli --also-make -Dtest=ReferenceTest -Dsurefire.failIfNoSpecifiedTests=false
 
 bench: build
-	@rm -rf build/bench && $(call RUN,bench) -Ddata="$(DATA)" io.perilune.bench.Main $(ONLY)
+	@rm -rf build/bench && $(call RUN,bench) -Ddata="$(DATA)" -Dpythons="$(PYTHON)" -Darchive="$(ARCHIVE)" io.perilune.bench.Main $(ONLY)
 
 cluster:
 	@$(DEPLOYMENT).Cluster

@@ -4,6 +4,7 @@ import io.perilune.deployment.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -79,6 +80,21 @@ final class Commands {
                 many.warmIteration(), many.warmIteration() / few, many.seconds());
     }
 
+    /** Each is the whole fit of two iterations, with the sending of its files, on a server of its own. */
+    static void millionOnServer() throws IOException {
+        List<Double> seconds = new ArrayList<>();
+        for (int count : List.of(100_000, 1_000_000)) {
+            List<String> arguments = new ArrayList<>(fit(ranges(count, 2)));
+            try (Served server = new Served(Map.of("PERILUNE_JAVA_OPTS", "-Xmx2g"))) {
+                arguments.addAll(List.of("--server", server.address()));
+                seconds.add(Run.of(Run.TWO_CORES, Map.of(), arguments).seconds());
+            }
+        }
+        Main.print(
+                "A million simulated ranges on a server with a heap of 2 GB: %.0f s, %.1f times the time for 100,000",
+                seconds.getLast(), seconds.getLast() / seconds.getFirst());
+    }
+
     static void thesis() {
         Run run = Run.of(Run.TWO_CORES, Map.of(), fit(example("thesis-1750.yaml")));
         Main.print(
@@ -117,10 +133,12 @@ final class Commands {
                             .replace("count: 12500", "count: " + count / 8));
             Run.of("simulate", simulation.toString(), "--out", folder.toString());
         }
-        return Files.writeString(
-                folder.resolve("job.yaml"),
-                template.replaceFirst("(?s)simulation:.*?\n\n", "observations: [{files: [\"*.txt\"]}]\n")
-                        + iterating(iterations));
+        return Files.writeString(folder.resolve("job.yaml"), fromFiles(template) + iterating(iterations));
+    }
+
+    /** The job with the files of its folder in place of its simulation. */
+    static String fromFiles(String job) {
+        return job.replaceFirst("(?s)simulation:.*?\n\n", "observations: [{files: [\"*.txt\"]}]\n");
     }
 
     /** The end of a job that never counts as converged. */

@@ -24,6 +24,10 @@ public final class Main {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("integration", Cores::integration);
+        parts.put("century", Peers::century);
+        parts.put("state", Peers::state);
+        parts.put("archive", Peers::archive);
+        parts.put("sky", Peers::sky);
         parts.put("states", Cores::states);
         parts.put("folding", Cores::folding);
         parts.put("start", Commands::start);
@@ -31,6 +35,7 @@ public final class Main {
         parts.put("update", Commands::update);
         parts.put("threads", Commands::threads);
         parts.put("million", Commands::million);
+        parts.put("server", Commands::millionOnServer);
         parts.put("processes", Processes::compare);
         parts.put("thesis", Commands::thesis);
         if (!parts.keySet().containsAll(List.of(arguments))) {

@@ -4,8 +4,6 @@ import io.perilune.common.grpc.Channels;
 import io.perilune.deployment.Caller;
 import io.perilune.deployment.LocalCluster;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,25 +20,12 @@ final class Processes {
 
     static void compare() throws IOException, InterruptedException {
         String key = UUID.randomUUID().toString();
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        Process embedded = new ProcessBuilder(
-                        Run.command(),
-                        "serve",
-                        "--port",
-                        Integer.toString(port),
-                        "--store",
-                        Main.WORK.resolve("store").toString())
-                .redirectErrorStream(true)
-                .redirectOutput(Main.WORK.resolve("serve.log").toFile())
-                .start();
-        try (LocalCluster cluster =
-                LocalCluster.minimal(Main.WORK.resolve("cluster"), LocalCluster.Plan.anyNetwork(), key)) {
+        try (Served embedded = new Served(Map.of());
+                LocalCluster cluster =
+                        LocalCluster.minimal(Main.WORK.resolve("cluster"), LocalCluster.Plan.anyNetwork(), key)) {
             double[][] seconds = new double[2][WARM_UP + ROUNDS];
             for (int round = 0; round < WARM_UP + ROUNDS; round++) {
-                seconds[0][round] = fit("127.0.0.1:" + port, key);
+                seconds[0][round] = fit(embedded.address(), key);
                 seconds[1][round] = fit(cluster.gateway(), key);
             }
             double one = Run.median(Arrays.stream(seconds[0]).skip(WARM_UP));
@@ -48,8 +33,6 @@ final class Processes {
             Main.print(
                     "The APOLLO fit on five started processes: %.1f s, %.2f times that on one (%.1f s)",
                     five, five / one, one);
-        } finally {
-            embedded.destroy();
         }
     }
 
