@@ -17,7 +17,6 @@
 # make images          writes the container images to build/images
 # make test-deployment runs the deployment suite on local processes; docs/operating.md says what it needs
 # make test-chart      installs, upgrades and rolls back the chart on a real API server; docs/operating.md says what it needs
-# make test-images     runs a fit through the images, under bubblewrap
 # make soak            runs fits through 100 faults
 # make test-containers runs it on the images under Docker, and on the chart under k3s
 # make bench-service   measures a cluster: many clients at once, and two replicas against one
@@ -46,7 +45,7 @@ DEPLOYMENT = $(call RUN,deployment) io.perilune.deployment
 SUITE = $(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -DskipITs=false
 ON_ANY = AuthenticationIT,ClientsIT,CrashIT,FuzzIT,LimitsIT,OwnersIT
 
-.PHONY: test-images soak test-chart test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
+.PHONY: soak test-chart test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
 
 demo:
 	@examples/demo.sh "$(DATA)" "$(MAKE)"
@@ -118,10 +117,7 @@ images:
 	@rm -rf build/images && $(DEPLOYMENT).Images
 
 test-deployment: examples/clients/node/node_modules
-	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!ImagesIT,!SoakIT'
-
-test-images: images
-	$(SUITE) -Dit.test=ImagesIT
+	$(SUITE) -Dit.test='io.perilune.deployment.*IT,!SoakIT'
 
 soak:
 	unshare --user --map-root-user --mount sh -c '$(SUITE) -Dit.test=SoakIT'

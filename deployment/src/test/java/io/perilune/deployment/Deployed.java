@@ -18,14 +18,7 @@ interface Deployed extends AutoCloseable {
                     "keys",
                     KEY + ",another-key-for-the-test",
                     "named",
-                    Stream.of(
-                                    "alice:writer",
-                                    "alice:reader",
-                                    "bob:writer",
-                                    "hog:writer",
-                                    "hasty:writer",
-                                    "fuzz:writer",
-                                    "ops:admin")
+                    Stream.of("alice:writer", "alice:reader", "bob:writer", "hog:writer", "hasty:writer", "ops:admin")
                             .map(holder -> holder + ":" + key(holder))
                             .collect(Collectors.joining(","))),
             "perilune-database",

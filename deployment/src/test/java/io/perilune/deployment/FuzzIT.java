@@ -49,7 +49,7 @@ class FuzzIT {
 
     @Test
     void noRequestIsAnInternalError(Deployed system) throws Exception {
-        Web web = Web.at(system.gateway(), Deployed.key("fuzz:writer"));
+        Web web = Web.at(system.gateway(), Deployed.KEY);
         Map<Integer, Integer> statuses = new TreeMap<>();
         List<String> faults = new ArrayList<>();
         for (Examples.Sent sent : new Examples(web).all) {

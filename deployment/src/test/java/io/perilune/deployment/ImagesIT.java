@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The images of {@code make images} under bubblewrap: as the chart's user, on a read-only root, with nothing of this machine in it. */
@@ -19,6 +21,12 @@ class ImagesIT {
     private final Path roots = Suite.emptyFolder("image-roots");
 
     ImagesIT() throws IOException {}
+
+    @BeforeAll
+    static void build() throws Exception {
+        FileUtils.deleteDirectory(Images.FOLDER.toFile());
+        Images.main(new String[0]);
+    }
 
     @Test
     void theChartsPodsFitInThem() throws Exception {
