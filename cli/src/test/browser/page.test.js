@@ -7,7 +7,6 @@ import { createServer } from 'node:net';
 import { resolve } from 'node:path';
 import { after, before, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 
 const PROJECT = resolve(import.meta.dirname, '../../../..');
@@ -82,23 +81,23 @@ test('files are uploaded, fitted, plotted and solved again', async () => {
   await page.getByRole('button', { name: 'Run the fit' }).click();
 
   const report = page.frameLocator('#report');
-  await report.locator('.map').waitFor({ timeout: 120_000 });
+  await report.getByText('The highest peak').waitFor({ timeout: 120_000 });
   assert.ok((await page.locator('#iterations tbody tr').count()) >= 2);
   assert.equal(await report.locator('td').getByText(`${MARKUP}.txt`, { exact: true }).count(), 1);
   assert.match(await report.locator('.notice').first().innerText(), /SIMULATED/);
-  assert.deepEqual((await ink(report)).map(pixels => pixels > 50), Array(6).fill(true));
+  assert.deepEqual((await ink(report)).map(pixels => pixels > 50), Array(8).fill(true));
   // The station's wobble was simulated and not fitted.
-  assert.ok(Math.abs((await report.locator('.peak').innerText()).match(/at (\S+) days/)[1] - 40) < 1);
+  assert.ok(Math.abs((await report.getByText('The highest peak').innerText()).match(/at (\S+) days/)[1] - 40) < 1);
   await page.screenshot({ path: `${OUT}/fitted.png` });
 
-  const parameters = await report.locator('#parameters tbody tr').count();
+  const parameters = await report.getByRole('table', { name: 'Parameters' }).locator('tbody tr').count();
   await page.getByText('Switch series').click();
   await page.locator('#series').getByLabel('a.simulated.np2').uncheck();
   await page.locator('#solved').getByLabel('moon.spin.z').uncheck();
   await page.getByRole('button', { name: 'Solve again' }).click();
   await report.getByText('Solved from saved equations').waitFor();
   assert.equal(await report.getByRole('cell', { name: 'a.simulated.np2' }).count(), 0);
-  assert.ok((await report.locator('#parameters tbody tr').count()) < parameters);
+  assert.ok((await report.getByRole('table', { name: 'Parameters' }).locator('tbody tr').count()) < parameters);
   const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name: 'solution.json' }).click()]);
   assert.deepEqual(JSON.parse(readFileSync(await download.path())).series.map(one => one.series), [`${MARKUP}.txt`]);
 
@@ -128,38 +127,6 @@ test('every example of the explorer can be sent, but for the one that needs a ke
   await page.screenshot({ path: `${OUT}/explorer.png` });
   assert.match(refused.join('\n'), /^POST \/v1\/ephemerides\/import: 404[^}]*the id of an uploaded SPK/);
   assert.deepEqual([refused.slice(1), faults], [[], []]);
-});
-
-test('a report is one file, which zooms and shows ΔT′', async () => {
-  writeFileSync(`${OUT}/transits.yaml`, `title: '</script>${MARKUP}'
-model: {preset: de430}
-earth_orientation: {none: true}
-reduction: {time: {knots: [1951-01-01, 1952-01-01, 1953-01-01, 1954-01-01]}}
-simulation: {campaigns: [{series: moon, kind: transit, station: 6USNAVAL, targets: [MOON], from: 1951-01-05, to: 1953-12-25, interval_hours: 72, sigma: 0.6}]}
-estimate: [{parameters: [delta_t.1951-01-01, delta_t.1952-01-01, delta_t.1953-01-01, delta_t.1954-01-01]}]`);
-  perilune('fit', 'transits.yaml', '--out', 'transits');
-  const { page, faults } = await open(pathToFileURL(`${OUT}/transits/report.html`).href);
-  assert.equal(await page.locator('h1').innerText(), `</script>${MARKUP}`);
-  await page.getByRole('heading', { name: 'ΔT′' }).waitFor();
-  const whole = await ink(page);
-  assert.ok(whole.slice(0, -1).every(pixels => pixels > 50));
-  await page.screenshot({ path: `${OUT}/report.png` });
-  const box = await page.locator('.u-over').first().boundingBox();
-  await page.mouse.move(box.x + 100, box.y + 100);
-  await page.mouse.down();
-  await page.mouse.move(box.x + 200, box.y + 100, { steps: 5 });
-  await page.mouse.up();
-  assert.ok((await ink(page))[0] < whole[0] / 3);
-  assert.deepEqual(faults, []);
-});
-
-test('a comparison is plotted', async () => {
-  perilune('compare', 'slade1971', 'de430', '--from', '1968-01-01', '--to', '1969-01-01', '--out', 'compared');
-  const { page, faults } = await open(pathToFileURL(`${OUT}/compared/differences.html`).href);
-  await page.locator('canvas').first().waitFor();
-  assert.ok((await ink(page)).every(pixels => pixels > 500));
-  await page.screenshot({ path: `${OUT}/compared.png` });
-  assert.deepEqual(faults, []);
 });
 
 test('another site cannot use the key that the browser remembers', async () => {

@@ -13,12 +13,14 @@ import java.util.stream.Collectors;
 public final class Page {
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+    private static final List<String> SHARED =
+            List.of("elements.js", "text.js", "tables.js", "plots.js", "scatter.js", "differences.js");
 
     private Page() {}
 
     /**
-     * The script finds the data in {@code DATA}, and the functions of {@code elements.js} and {@code plots.js} beside it. Users' text reaches the page
-     * only through the data.
+     * The scripts find the data in {@code DATA}, their place in {@code MAIN}, and the {@link #library} beside them. Users'
+     * text reaches the page only through the data.
      *
      * @param scripts the names of resources beside the owner
      */
@@ -31,23 +33,36 @@ public final class Page {
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
                 <link rel="icon" href="data:,">
                 <title>%s</title>
-                <style>%s%s</style>
+                <style>%s</style>
                 <main></main>
                 <noscript>The plots need JavaScript.</noscript>
                 <script type="application/json" id="data">%s</script>
-                <script>/* %s */
+                %s
+                <script>'use strict';
+                const DATA = JSON.parse(document.getElementById('data').textContent);
+                const MAIN = document.querySelector('main');
                 %s</script>
-                <script>%s%s</script>
                 </html>
-                """.formatted(
-                        title,
-                        text(Page.class, UPLOT + "dist/uPlot.min.css"),
-                        text(Page.class, "page.css"),
-                        json.replace("<", "\\u003c"),
+                """.formatted(title, styles(), json.replace("<", "\\u003c"), library(), joined(owner, scripts));
+    }
+
+    /** The CSS that every page shares. */
+    public static String styles() {
+        return text(Page.class, UPLOT + "dist/uPlot.min.css") + text(Page.class, "page.css");
+    }
+
+    /** The script elements that every page shares: uPlot, and our own functions for elements, tables and plots. */
+    public static String library() {
+        return "<script>/* %s */\n%s</script>\n<script>%s</script>"
+                .formatted(
                         text(Page.class, UPLOT + "LICENSE"),
                         text(Page.class, UPLOT + "dist/uPlot.iife.min.js"),
-                        text(Page.class, "elements.js") + text(Page.class, "plots.js"),
-                        scripts.stream().map(name -> text(owner, name)).collect(Collectors.joining()));
+                        joined(Page.class, SHARED));
+    }
+
+    /** Resources beside a class, one after another. */
+    public static String joined(Class<?> owner, List<String> names) {
+        return names.stream().map(name -> text(owner, name)).collect(Collectors.joining());
     }
 
     /** A resource beside a class. */

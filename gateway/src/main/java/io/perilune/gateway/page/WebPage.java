@@ -4,6 +4,7 @@ import io.perilune.common.page.Page;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,7 +26,9 @@ final class WebPage {
                 .collect(Collectors.joining());
         String page = Page.text(WebPage.class, html)
                 .replace("/* page.css */", Page.text(Page.class, "page.css"))
-                .replace("/* scripts */", Page.text(Page.class, "elements.js") + scripts);
+                .replace(
+                        "/* scripts */",
+                        Page.joined(Page.class, List.of("elements.js", "text.js", "tables.js")) + scripts);
         router.get(path)
                 .handler(call -> call.response()
                         .putHeader("Content-Type", "text/html; charset=utf-8")

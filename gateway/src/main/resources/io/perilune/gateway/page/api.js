@@ -52,6 +52,10 @@ function onSubmit(form, messages, work) {
   };
 }
 
+function addRows(parent, headings, rows) {
+  addTable(parent, headings[0], rows, headings.map((heading, j) => [heading, row => row[j]]));
+}
+
 function addChoice(parent, value, text, checked) {
   const label = add(parent, 'label');
   add(label, 'input', { type: 'checkbox', value, checked });

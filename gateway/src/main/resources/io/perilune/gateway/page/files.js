@@ -50,7 +50,7 @@ function showFiles() {
       : [name, time ? 'Earth orientation or leap seconds' : error ? 'Not used' : 'Reading…', '', '', remove];
   });
   if (rows.length > 0) {
-    addTable($('files'), ['File', 'Holds', 'Stations', 'Dates', ''], rows);
+    addRows($('files'), ['File', 'Holds', 'Stations', 'Dates', ''], rows);
   }
   filesWith('error').forEach(file => add($('files'), 'p', { className: 'error', role: 'alert' }, file.error));
   showGroups();

@@ -6,7 +6,7 @@ function showIterations(fit) {
   $('progress').value = fit.progress?.fraction ?? 0;
   $('iterations').replaceChildren();
   if (fit.history.length > 0) {
-    addTable($('iterations'), ['Iteration', 'Used', 'Residual / sigma before', 'After', 'Largest step (sigmas)', 'In'], fit.history.map(one =>
+    addRows($('iterations'), ['Iteration', 'Used', 'Residual / sigma before', 'After', 'Largest step (sigmas)', 'In'], fit.history.map(one =>
       [one.number, one.used, digits(one.scatter_before, 4), digits(one.scatter_after, 4), digits(one.largest_adjustment_sigmas), one.largest_adjustment_parameter]));
   }
 }
@@ -72,7 +72,7 @@ onSubmit($('lookup'), $('place'), async () => {
   }
   const [names, values] = csv.split('\n').map(row => row.split(','));
   add($('place'), 'p', { className: 'hint' }, shown ? 'From the solution above, with its formal errors.' : 'From the preset.');
-  addTable($('place'), ['Quantity', 'Value'], names.map((name, j) => [name, values[j]]));
+  addRows($('place'), ['Quantity', 'Value'], names.map((name, j) => [name, values[j]]));
 });
 
 window.onmessage = event => {
