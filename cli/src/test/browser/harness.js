@@ -1,4 +1,5 @@
-// What the browser tests share. All their observations are SIMULATED, and their pictures go to build/browser.
+// What the browser tests share. All their observations are SIMULATED, and their files go to build/browser.
+// With PICTURES=true, so does a picture of every view at both widths.
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -7,7 +8,7 @@ import { createServer } from 'node:net';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { AxeBuilder } from '@axe-core/playwright';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
 export const PROJECT = resolve(import.meta.dirname, '../../../..');
@@ -16,15 +17,15 @@ export const KEY = 'a-key-for-one-test-only';
 export const MARKUP = '<img src=x onerror=alert(1)>&amp;';
 export const MODEL = 'model: {preset: de430, epoch: 1970-01-01}\nearth_orientation: {none: true}\n';
 
-const PICTURES = `${PROJECT}/build/browser`;
+const OUT = `${PROJECT}/build/browser`;
 const WIDE = { width: 1200, height: 900 };
 const NARROW = { width: 390, height: 844 };
 
 /** An empty folder for one file of tests. */
 export function freshFolder(name) {
-  rmSync(`${PICTURES}/${name}`, { recursive: true, force: true });
-  mkdirSync(`${PICTURES}/${name}`, { recursive: true });
-  return `${PICTURES}/${name}`;
+  rmSync(`${OUT}/${name}`, { recursive: true, force: true });
+  mkdirSync(`${OUT}/${name}`, { recursive: true });
+  return `${OUT}/${name}`;
 }
 
 /** Runs a program, and gives its output. */
@@ -32,8 +33,9 @@ export async function run(cwd, program, words, env = {}) {
   return (await promisify(execFile)(program, words, { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 26 })).stdout;
 }
 
+/** The browser can reach nothing but the loopback. */
 export function launch() {
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'] });
 }
 
 /** Starts `perilune serve` on a free port. Its `ready` settles once it answers. */
@@ -64,7 +66,7 @@ export async function open(browser, url, { places = [url.replace(/#.*/, '')], ..
   const faults = [];
   page.on('pageerror', error => faults.push(error.message));
   page.on('dialog', dialog => (dialog.type() === 'confirm' ? dialog.accept() : dialog.dismiss().then(() => faults.push('an alert opened'))));
-  await page.route(({ href }) => !places.some(place => href.startsWith(place)), route => route.abort().then(() => faults.push(route.request().url())));
+  page.on('request', request => (places.some(place => request.url().replace(/^blob:/, '').startsWith(place)) ? undefined : faults.push(request.url())));
   await page.addInitScript(() => {
     const { fillText } = CanvasRenderingContext2D.prototype;
     CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
@@ -76,17 +78,19 @@ export async function open(browser, url, { places = [url.replace(/#.*/, '')], ..
   return { page, close: () => context.close().then(() => assert.deepEqual(faults, [])) };
 }
 
-/** Where a time and a value lie on the screen, by two labels of each of a plot's axes. */
-export async function axesOf(plot, dates, values) {
+/** Where a time and a value lie on the screen, by the first and last labels of each of a plot's axes. */
+export async function axesOf(plot) {
   await plot.scrollIntoViewIfNeeded();
   const canvas = plot.locator('canvas');
   const texts = await canvas.evaluate(one => Object.fromEntries(one.texts));
   const corner = await canvas.boundingBox();
-  const between = ([a, b], [atA, atB], value) => atA + (atB - atA) * (value - a) / (b - a);
-  return (time, value) => [
-    corner.x + between(dates.map(Date.parse), dates.map(date => texts[`center ${date}`].x), Date.parse(`${time.slice(0, 19)}Z`)),
-    corner.y + between(values, values.map(tick => texts[`right ${tick}`].y), value),
-  ];
+  const axis = (pattern, parse, along) => {
+    const labels = Object.keys(texts).filter(key => pattern.test(key));
+    const [[a, atA], [b, atB]] = [labels[0], labels.at(-1)].map(key => [parse(key.split(' ')[1]), texts[key][along]]);
+    return value => corner[along] + atA + (atB - atA) * (value - a) / (b - a);
+  };
+  const [x, y] = [axis(/^center \d{4}/, Date.parse, 'x'), axis(/^right -?\d/, Number, 'y')];
+  return (time, value) => [x(Date.parse(`${time.slice(0, 19)}Z`)), y(value)];
 }
 
 /** For each canvas, how many pixels have a colour. */
@@ -134,17 +138,27 @@ function sideways() {
     .map(one => one.outerHTML.slice(0, 100));
 }
 
-/** Takes pictures of a view, narrow in the dark and wide in the light. In both, axe must find no fault and nothing may scroll sideways. */
+/** By all of axe's usual rules. A frame that it could not enter is a fault too. */
+async function axeFaults() {
+  const { violations, incomplete } = await window.axe.run({ resultTypes: ['violations'], pingWaitTime: 20_000 });
+  return [...violations, ...incomplete.filter(rule => rule.id === 'frame-tested')].flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.html}: ${node.failureSummary}`));
+}
+
+/** Sees a view narrow in the dark and wide in the light. In both, axe must find no fault and nothing may scroll sideways. */
 export async function audit(page, name) {
+  await Promise.all(page.frames().map(frame => frame.evaluate(`${axe.source}; axe.configure({ allowedOrigins: ['<unsafe_all_origins>'] })`)));
   for (const [viewport, colorScheme] of [[NARROW, 'dark'], [WIDE, 'light']]) {
     await page.setViewportSize(viewport);
     await page.emulateMedia({ colorScheme });
     for (const frame of page.frames()) {
+      // A frame is not laid out again while it is out of sight.
+      await frame.locator('main').evaluate(main => main.scrollIntoView());
       await frame.waitForFunction(`(${sideways})().length === 0`, null, { timeout: 5000, polling: 50 }).catch(() => {});
-      assert.deepEqual(await frame.evaluate(sideways), [], `${name} at ${viewport.width} px`);
+      assert.deepEqual((await frame.evaluate(sideways)).slice(0, 3), [], `${name} at ${viewport.width} px`);
     }
-    const { violations } = await new AxeBuilder({ page }).options({ resultTypes: ['violations'] }).analyze();
-    assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map(node => `${id}: ${node.html}: ${node.failureSummary}`)), [], `${name} at ${viewport.width} px`);
-    await page.screenshot({ path: `${PICTURES}/${name}-${viewport.width}.png`, fullPage: true });
+    assert.deepEqual(await page.evaluate(axeFaults), [], `${name} at ${viewport.width} px`);
+    if (process.env.PICTURES) {
+      await page.screenshot({ path: `${OUT}/${name}-${viewport.width}.png`, fullPage: true });
+    }
   }
 }

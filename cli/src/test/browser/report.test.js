@@ -65,7 +65,7 @@ after(() => browser?.close());
 test('pointing at each of ten outliers names its row of residuals.csv', async () => {
   const { page, close } = await openFile('ranges/report.html');
   const plot = page.getByRole('group', { name: /residuals against time/ });
-  const place = await axesOf(plot, ['1969-04', '1970-10'], [-20, 20]);
+  const place = await axesOf(plot);
   const outliers = [...PLANTED.keys()].map(line => residuals.find(row => row.source === `${PLANTED_FILE}:${line}`));
   assert.deepEqual(new Set(outliers.map(row => row.used)), new Set(['true', 'false']));
   for (const row of outliers) {
@@ -107,9 +107,6 @@ test('statistics, filters and differences agree with residuals.csv and with what
   for (const way of Object.keys(ways)) {
     await assertStatistics(way, used);
   }
-  // LUNOKHOD2 is 39 degrees from the middle of the disc, so 5 cm in x shortens its ranges by 3.9 cm.
-  const [other, moved] = await page.getByRole('table', { name: /^Differences from/ }).locator('td:nth-child(3)').allTextContents();
-  assertNear(Math.abs(moved - other), 3.9, 0.8);
 
   await page.getByLabel('Colour by').selectOption({ label: 'Reflector' });
   await page.getByRole('group', { name: 'Laser colour' }).getByLabel('green').uncheck();
@@ -117,6 +114,9 @@ test('statistics, filters and differences agree with residuals.csv and with what
   await page.getByRole('group', { name: `${grasse.length} residuals against lunar phase` }).waitFor();
   await assertStatistics('Reflector', grasse);
   assertNear((await page.getByText('The highest peak').innerText()).match(/at (\S+) days/)[1], 40, 1);
+  // LUNOKHOD2 is 39 degrees from the middle of the disc, so 5 cm in x shortens its ranges by 3.9 cm. The noise is 0.5 cm.
+  const means = await page.getByRole('table', { name: /^Differences from/ }).locator('td:nth-child(3)').allTextContents();
+  assertNear(Math.min(0, ...means) - Math.max(0, ...means), -3.9, 1);
   const [worst] = await rowsOf(page, 'The nights that stand out most');
   const start = Date.parse(`${worst['Nights that stand out most'].slice(-16)}Z`);
   const night = grasse.filter(row => Math.abs(Date.parse(`${row.time}Z`) - start - 6 * 3600e3) <= 6 * 3600e3);

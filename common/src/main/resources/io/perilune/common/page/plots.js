@@ -44,7 +44,7 @@ function addAxes(parent, { summary, xLabel, yLabel, data, series, height = 240, 
   const plot = new uPlot({
     width: holder.clientWidth,
     height,
-    padding: [10, 16, 0, 0],
+    padding: [10, time ? 36 : 16, 0, 0],
     legend: { show: false },
     tzDate: seconds => uPlot.tzDate(new Date(1000 * seconds), 'UTC'),
     scales: { x: { time, ...xScale }, y: yScale },
@@ -57,7 +57,10 @@ function addAxes(parent, { summary, xLabel, yLabel, data, series, height = 240, 
   }, data, holder);
   const tip = add(holder, 'div', { className: 'tip', role: 'status' });
   PLOTS.add(plot);
-  onWidth(holder, () => plot.setSize({ width: holder.clientWidth, height }), () => {
+  onWidth(holder, () => {
+    showTip([]);
+    plot.setSize({ width: holder.clientWidth, height });
+  }, () => {
     PLOTS.delete(plot);
     plot.destroy();
   });
@@ -65,6 +68,10 @@ function addAxes(parent, { summary, xLabel, yLabel, data, series, height = 240, 
   /** The place is in pixels from the corner of the axes. With no lines the tip goes. */
   const showTip = (lines, left, top) => {
     tip.replaceChildren(...lines.map(text => make('div', {}, text)));
+    tip.style.left = '0';
+    if (lines.length === 0) {
+      return;
+    }
     const [x, y] = [left + plot.over.offsetLeft, top + plot.over.offsetTop];
     tip.style.left = `${Math.max(0, Math.min(x - tip.offsetWidth / 2, holder.clientWidth - tip.offsetWidth))}px`;
     tip.style.top = `${y > tip.offsetHeight + 14 ? y - tip.offsetHeight - 14 : y + 14}px`;

@@ -7,6 +7,10 @@ const DRAG_PX = 5;
 /** Points beyond this many are drawn as squares, which a canvas fills much faster than circles. */
 const MOST_CIRCLES = 4000;
 
+function addScatter(parent, options) {
+  return new Scatter(parent, options);
+}
+
 /**
  * A plot of points, on which the pointer picks the one that is nearest in both axes. uPlot gives the axes and the drag.
  * Its own cursor looks along x alone, so the points are drawn and searched here.
@@ -109,7 +113,7 @@ class Scatter {
   #show(placed) {
     this.#current = placed;
     this.#ring.hidden = !placed;
-    this.#ring.style.translate = `${placed?.left}px ${placed?.top}px`;
+    this.#ring.style.translate = placed ? `${placed.left}px ${placed.top}px` : '';
     this.#axes.showTip(placed ? this.#options.describe(placed.point) : [], placed?.left, placed?.top);
   }
 

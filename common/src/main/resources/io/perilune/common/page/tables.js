@@ -43,14 +43,15 @@ function cellClass(cells) {
 }
 
 function addPager(parent, count, pageSize, show) {
-  let first = 0;
+  const page = make('input', { type: 'range', ariaLabel: 'Page', min: 1, max: Math.ceil(count / pageSize), value: 1, oninput: () => turn(0) });
   const place = make('span', { className: 'hint', role: 'status' });
   const turn = pages => {
-    first = Math.max(0, Math.min(first + pages * pageSize, pageSize * Math.floor((count - 1) / pageSize)));
+    page.stepUp(pages);
+    const first = (page.value - 1) * pageSize;
     place.textContent = `Rows ${grouped(first + 1)} to ${grouped(Math.min(count, first + pageSize))} of ${grouped(count)}`;
     show(first);
   };
-  add(parent, 'div', { className: 'row' }, button('Previous', () => turn(-1)), button('Next', () => turn(1)), place);
+  add(parent, 'div', { className: 'row' }, button('Previous', () => turn(-1)), button('Next', () => turn(1)), page, place);
   turn(0);
 }
 

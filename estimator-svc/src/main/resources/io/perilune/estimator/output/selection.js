@@ -72,7 +72,7 @@ function addSelectionBar(parent, whenEmpty) {
 /** A scatter plot that shows and changes the selection. `membersOf` gives the residuals that one of its points stands for. */
 function addSelectable(parent, membersOf, options) {
   const holder = add(parent, 'div');
-  const scatter = new Scatter(holder, {
+  const scatter = addScatter(holder, {
     isRinged: one => SELECTION.points.size > 0 && membersOf(one).every(isSelected),
     onPick: picked => toggleSelection(picked.flatMap(membersOf)),
     ...options,
