@@ -13,7 +13,9 @@ import io.perilune.gateway.access.Audit;
 import io.perilune.gateway.access.Bearer;
 import io.perilune.gateway.access.Pace;
 import io.perilune.gateway.access.Seats;
+import io.perilune.gateway.page.SignIn;
 import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -25,7 +27,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Lets in the requests that may come in, REST and gRPC alike. Only health needs no credential. */
+/** Lets in the requests that may come in, REST and gRPC alike. Only health needs no credential, and the web page if it signs its users in. */
 @Singleton
 public final class AuthFilter {
 
@@ -48,6 +50,7 @@ public final class AuthFilter {
     private final Seats calls;
     private final Pace pace;
     private final boolean meantToBeOpen;
+    private final boolean pageSignsIn;
 
     AuthFilter(Settings settings) {
         credentials = Beans.configured(() -> new Credentials(settings));
@@ -55,6 +58,7 @@ public final class AuthFilter {
         calls = new Seats("calls", Beans.configured(() -> settings.quota(Quota.Of.CALLS)));
         pace = new Pace(Beans.configured(() -> settings.quota(Quota.Of.CALLS_PER_SECOND)), System::nanoTime);
         meantToBeOpen = settings.is(Settings.UNAUTHENTICATED, "true");
+        pageSignsIn = settings.text(SignIn.CLIENT_ID).isPresent();
         // Otherwise Quarkus would open a second port, without TLS.
         if (settings.text("perilune.tls.certificate").isPresent()
                 && !settings.is("quarkus.http.insecure-requests", "disabled")) {
@@ -78,7 +82,7 @@ public final class AuthFilter {
                     Status.UNIMPLEMENTED
                             .withDescription("health and reflection take no compressed request")
                             .asRuntimeException());
-        } else if (OPEN.contains(call.request().path())) {
+        } else if (OPEN.contains(call.request().path()) || (pageSignsIn && isForPage(call.request()))) {
             call.next();
         } else if (!credentials.areRequired()) {
             foreignPage(call.request())
@@ -126,6 +130,10 @@ public final class AuthFilter {
                         || THIS_MACHINE.matcher(request.authority().host()).matches()
                 ? Optional.empty()
                 : Optional.of("without authentication, this server answers only to localhost or its IP address");
+    }
+
+    private static boolean isForPage(HttpServerRequest request) {
+        return request.method().equals(HttpMethod.GET) && "/".equals(request.path());
     }
 
     /** gRPC's own services would unpack a request with no limit. */
