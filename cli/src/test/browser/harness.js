@@ -33,9 +33,9 @@ export async function run(cwd, program, words, env = {}) {
   return (await promisify(execFile)(program, words, { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 26 })).stdout;
 }
 
-/** The browser can reach nothing but the loopback. */
+/** The browser can reach nothing but the loopback. It keeps a page's frames in the page's process, so that a picture shows them whole. */
 export function launch() {
-  return chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'] });
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium', args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server', '--disable-site-isolation-trials'] });
 }
 
 /** Starts `perilune serve` on a free port. Its `ready` settles once it answers. */

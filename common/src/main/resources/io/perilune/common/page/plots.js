@@ -49,7 +49,7 @@ function addAxes(parent, { summary, xLabel, yLabel, data, series, height = 240, 
     tzDate: seconds => uPlot.tzDate(new Date(1000 * seconds), 'UTC'),
     scales: { x: { time, ...xScale }, y: yScale },
     axes: [
-      { ...axis, label: xLabel, size: 28, ...(time ? { values: DATE_TICKS, space: 84, size: 40 } : {}), ...xAxis },
+      { ...axis, label: xLabel, size: 28, ...(time ? { values: DATE_TICKS, space: 96, size: 40 } : {}), ...xAxis },
       { ...axis, label: yLabel, size: (_, ticks) => 14 + 8 * Math.max(3, ...(ticks ?? []).map(tick => tick.length)), ...yAxis },
     ],
     series: [{}, ...series],

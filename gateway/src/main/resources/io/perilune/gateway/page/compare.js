@@ -57,7 +57,7 @@ function addOrbitForm(parent, results, dates) {
   const plots = make('div');
   addActionForm(parent, 'Compare the orbits', 'Integrating both…', form => {
     const fields = add(form, 'div', { className: 'fields' });
-    const ends = [['From (TDB)', dates.from], ['To (TDB)', dates.to]].map(([text, value]) => addField(fields, text, { type: 'date', value, required: true }));
+    const ends = [['From (TDB)', dates.from], ['To (TDB)', dates.to]].map(([text, value]) => addField(fields, text, { value, required: true, pattern: '-?\\d{4}-\\d\\d-\\d\\d', title: 'A date, as in 2027-01-01.' }));
     return async () => {
       const [from, to] = ends.map(input => input.value);
       const step_s = 3600 * Math.max(1, Math.ceil((secondsOf(to) - secondsOf(from)) / COMPARED_TIMES / 3600));

@@ -145,7 +145,7 @@ function addChoiceFields(parent, changed) {
   const bound = key => ({ value: CHOICES[key], oninput: ({ target }) => changed(choose({ [key]: target.value })) });
   const usual = add(parent, 'div', { className: 'fields' });
   addField(usual, 'Title', { ...bound('title'), wide: true, placeholder: 'the stations and the dates' });
-  addSelect(usual, 'Model', PRESETS, bound('preset'));
+  addSelect(usual, 'Model', PRESETS, bound('preset')).parentElement.classList.add('wide');
   addField(usual, 'Added to ranges’ sigmas (cm)', { ...bound('floor_cm'), type: 'number', min: 0, step: 'any' });
   addField(usual, 'More parameters to estimate', { ...bound('more'), wide: true, placeholder: 'moon.tide.l2, gravity.*', suggestions: builtIn().then(({ parameters }) => namesOf(parameters.filter(one => one.adjustable))) });
   const rare = add(addDetails(parent, 'How to read the files'), 'div', { className: 'fields' });

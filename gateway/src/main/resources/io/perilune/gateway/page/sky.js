@@ -2,7 +2,7 @@
 
 const SUN_COLOR = color(4);
 const EARTH_COLOR = color(0);
-const COMPASS = { 0: 'N', 90: 'E', 180: 'S', 270: 'W', 360: 'N' };
+const COMPASS = { 0: 'N', 90: 'E', 180: 'S', 270: 'W' };
 
 /** The skyline is not drawn across a wider gap between the azimuths at which it is known. */
 const WIDEST_GAP_DEG = 5;
@@ -19,12 +19,12 @@ async function showSky(parent, query, signal) {
   const [earth, sun] = bodies.map(body => body.rows);
 
   addFacts(parent, bodies.flatMap(({ label, rows }) => [
-    [`${label} at the start`, `${fixed(rows[0].elevation_deg)}° high`],
-    [`${label} in the span`, extent(rows.map(row => row.elevation_deg)).map(value => `${fixed(value, 1)}°`).join(' to ')],
+    [`${label}’s elevation at the start`, `${fixed(rows[0].elevation_deg)}°`],
+    [`${label}’s elevation over the span`, extent(rows.map(row => row.elevation_deg)).map(value => `${fixed(value, 1)}°`).join(' to ')],
   ]));
   add(parent, 'h2', {}, 'Paths across the sky');
   addHint(parent, `The centres of the discs, every ${step}. Point at one for its time. `, link('See when they are in view', 'windows', { lunar_site, from, to, horizon, model }), '.');
-  addPanorama(parent, bodies, horizon ? await skyline(questions[1], sun[0], [...earth, ...sun], signal) : [[[0, 0], [360, 0]]]);
+  addPanorama(parent, bodies, horizon ? [...earth, ...sun, ...await monthOfSun(questions[1], sun[0], signal)] : null);
   const pair = add(parent, 'div', { className: 'pair' });
   bodies.forEach(({ label, colorName, rows }) => addTimePlot(pair, `${label}’s elevation`, 'Elevation (°)', rows, [
     { label, colorName, values: rows.map(row => row.elevation_deg) },
@@ -37,25 +37,30 @@ async function showSky(parent, query, signal) {
   addSameData(parent, 'sky', values, questions, answers);
 }
 
-/**
- * The stretches of the skyline, each a list of [azimuth, elevation]. An answer gives it only under the body, so the Sun is
- * followed for a month. Near a pole that takes it all the way round.
- */
-async function skyline(question, first, rows, signal) {
+/** An answer gives the skyline only under its body, so the Sun is followed for a month. Near a pole that takes it all the way round. */
+async function monthOfSun(question, first, signal) {
   const to = `${timeText(first.seconds + 30 * DAY)} ${first.time_scale}`;
-  const month = await ask({ ...question, query: { ...question.query, to, step: '30m' } }, signal);
+  return (await ask({ ...question, query: { ...question.query, to, step: '30m' } }, signal)).rows;
+}
+
+/** Sorts the corners of a skyline, each [azimuth, elevation], into the stretches that have no gap. */
+function stretchesOf(corners) {
   const stretches = [];
-  for (const row of [...rows, ...month.rows].sort((one, other) => one.azimuth_deg - other.azimuth_deg)) {
-    if (stretches.length === 0 || row.azimuth_deg - stretches.at(-1).at(-1)[0] > WIDEST_GAP_DEG) {
+  for (const corner of corners.sort(([one], [other]) => one - other)) {
+    if (stretches.length === 0 || corner[0] - stretches.at(-1).at(-1)[0] > WIDEST_GAP_DEG) {
       stretches.push([]);
     }
-    stretches.at(-1).push([row.azimuth_deg, row.horizon_deg]);
+    stretches.at(-1).push(corner);
   }
   return stretches;
 }
 
-function addPanorama(parent, bodies, stretches) {
+/** It faces the first body, whose path the edges then do not cut. The skyline is that of some rows, or level if there are none. */
+function addPanorama(parent, bodies, skylineRows) {
   const points = bodies.flatMap(({ rows, ...body }) => rows.map(row => ({ ...row, ...body })));
+  const left = (90 * Math.round(bodies[0].rows[0].azimuth_deg / 90) + 180) % 360;
+  const across = row => left + (row.azimuth_deg - left + 360) % 360;
+  const stretches = skylineRows ? stretchesOf(skylineRows.map(row => [across(row), row.horizon_deg])) : [[[left, 0], [left + 360, 0]]];
   const drawGround = plot => stretches.forEach(stretch => {
     const corners = stretch.map(([azimuth, elevation]) => [plot.valToPos(azimuth, 'x', true), plot.valToPos(elevation, 'y', true)]);
     const bottom = plot.bbox.top + plot.bbox.height;
@@ -68,13 +73,13 @@ function addPanorama(parent, bodies, stretches) {
   addScatter(parent, {
     summary: 'The paths of the Earth and the Sun in azimuth and elevation, over the horizon. The arrow keys go from place to place, and the tables have them all.',
     points,
-    x: point => point.azimuth_deg,
+    x: across,
     y: point => point.elevation_deg,
-    xRange: [0, 360],
+    xRange: [left, left + 360],
     yRange: [Math.max(low, -91), Math.min(high, 91)],
     xLabel: 'Azimuth',
     yLabel: 'Elevation (°)',
-    xAxis: { incrs: [0.1, 0.5, 1, 5, 15, 45, 90], values: (_, ticks) => ticks.map(tick => COMPASS[tick] ?? `${digits(tick, 5)}°`) },
+    xAxis: { incrs: [0.1, 0.5, 1, 5, 15, 45, 90], values: (_, ticks) => ticks.map(tick => COMPASS[tick % 360] ?? `${digits(tick % 360, 5)}°`) },
     height: 340,
     background: drawGround,
     colorOf: point => point.colorName,
