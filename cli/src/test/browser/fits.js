@@ -14,9 +14,9 @@ export async function simulate(folder) {
   stations: [{name: MYDISH, geodetic: {latitude_deg: -30, longitude_deg: 20, height_m: 1000}}]
   landers: [{name: MYLANDER, on_map: {latitude_deg: -40, longitude_deg: 31, height_m: 500}}]
 simulation: {seed: 1, truth_offsets: {moon.state.x: 0.001, bias.GRASSE.bad: 0.07}, campaigns: [
-  {series: a, station: GRASSE, format: crd, from: 1969-10-01, to: 1970-04-01, ${RANGES}},
-  {series: b, station: APOLLO, from: 1969-10-01, to: 1970-04-01, ${RANGES}},
-  {series: later, station: APOLLO, from: 1970-04-02, to: 1970-04-20, ${RANGES}},
+  {series: a, station: GRASSE, format: crd, from: 1969-10-01, to: 1970-02-01, ${RANGES}},
+  {series: b, station: APOLLO, from: 1969-10-01, to: 1970-02-01, ${RANGES}},
+  {series: later, station: APOLLO, from: 1970-02-10, to: 1970-02-20, ${RANGES}},
   {series: lander, station: MYDISH, ${TRACKING}}]}`);
   await run(folder, PERILUNE, ['simulate', 'truth.yaml', '--out', '.']);
 }
@@ -144,7 +144,7 @@ export function testFits(visit, folder) {
     await page.reload();
     const report = await reportAfter(page, 0);
     assert.match(await report.locator('.notice').first().innerText(), /SIMULATED/);
-    assert.match((await rowsOf(report, 'The nights that stand out most'))[0]['Nights that stand out most'], /^GRASSE, 2015-10-31 00:/);
+    assert.match((await rowsOf(report, 'The nights that stand out most'))[0]['Nights that stand out most'], /^GRASSE, 2015-10-(30 [12]|31 0)/);
 
     await page.getByRole('link', { name: 'Fits', exact: true }).click();
     const titles = async () => (await rowsOf(page, 'Fits')).map(one => one.Fit);

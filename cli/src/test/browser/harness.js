@@ -17,6 +17,8 @@ export const KEY = 'a-key-for-one-test-only';
 export const MARKUP = '<img src=x onerror=alert(1)>&amp;';
 export const MODEL = 'model: {preset: de430, epoch: 1970-01-01}\nearth_orientation: {none: true}\n';
 
+/** These runs are too short to repay Java's optimizing compiler. */
+const ENV = { ...process.env, PERILUNE_JAVA_OPTS: '-XX:TieredStopAtLevel=1' };
 const OUT = `${PROJECT}/build/browser`;
 const WIDE = { width: 1200, height: 900 };
 const NARROW = { width: 390, height: 844 };
@@ -30,7 +32,7 @@ export function freshFolder(name) {
 
 /** Runs a program, and gives its output. */
 export async function run(cwd, program, words, env = {}) {
-  return (await promisify(execFile)(program, words, { cwd, env: { ...process.env, ...env }, maxBuffer: 1 << 26 })).stdout;
+  return (await promisify(execFile)(program, words, { cwd, env: { ...ENV, ...env }, maxBuffer: 1 << 26 })).stdout;
 }
 
 /** The browser can reach nothing but the loopback. It keeps a page's frames in the page's process, so that a picture shows them whole. */
@@ -45,7 +47,7 @@ export async function serve(env, ...options) {
   const { port } = probe.address();
   await once(probe.close(), 'close');
   const address = `http://127.0.0.1:${port}/`;
-  const server = spawn(PERILUNE, ['serve', '--port', port, ...options], { env: { ...process.env, ...env }, stdio: 'ignore' });
+  const server = spawn(PERILUNE, ['serve', '--port', port, ...options], { env: { ...ENV, ...env }, stdio: 'ignore' });
   const wait = async () => {
     for (let tries = 0; !(await fetch(`${address}q/health/ready`).then(answer => answer.ok, () => false)); tries++) {
       assert.ok(tries < 900 && server.exitCode === null, 'the server did not start');

@@ -6,11 +6,11 @@ import { pathToFileURL } from 'node:url';
 import { assertNear, audit, axesOf, freshFolder, ink, launch, MARKUP, MODEL, open, parseCsv, PERILUNE, rowsOf, run } from './harness.js';
 
 const OUT = freshFolder('reports');
-const CAMPAIGN = 'format: csv, targets: [APOLLO11, APOLLO15, LUNOKHOD2], from: 1969-01-01, to: 1971-01-01, interval_hours: 2.5, min_elevation_deg: 45, sigma: 0.02';
+const CAMPAIGN = 'format: csv, targets: [APOLLO11, APOLLO15, LUNOKHOD2], from: 1969-07-01, to: 1970-10-01, interval_hours: 2.5, min_elevation_deg: 45, sigma: 0.02';
 const LIGHT_M_S = 299792458;
 
 /** Errors in metres that are put into the file, by its line. The fit keeps the smaller ones and leaves the larger out. */
-const PLANTED = new Map([[40, 0.173], [120, -0.21], [200, 0.26], [201, -0.19], [330, 0.31], [410, -0.28], [500, 0.2], [590, -0.33], [670, 0.35], [750, 0.23]]);
+const PLANTED = new Map([[40, 0.173], [120, -0.21], [200, 0.26], [201, -0.19], [260, 0.31], [330, -0.28], [410, 0.2], [470, -0.33], [530, 0.35], [590, 0.23]]);
 const PLANTED_FILE = `${MARKUP}.csv`;
 
 let browser;
@@ -45,11 +45,11 @@ async function fitTransits() {
   writeFileSync(`${OUT}/transits.yaml`, `title: '</script>${MARKUP}'
 model: {preset: de430}
 earth_orientation: {none: true}
-reduction: {time: {knots: [1961-01-01, 1962-01-01, 1963-01-01]}}
-simulation: {campaigns: [{series: moon, kind: transit, station: 6USNAVAL, targets: [MOON], from: 1961-01-05, to: 1962-12-25, interval_hours: 72, sigma: 0.6}]}
-estimate: [{parameters: [delta_t.1961-01-01, delta_t.1962-01-01, delta_t.1963-01-01]}]`);
+reduction: {time: {knots: [1968-01-01, 1969-01-01, 1970-01-01]}}
+simulation: {campaigns: [{series: moon, kind: transit, station: 6USNAVAL, targets: [MOON], from: 1968-01-05, to: 1969-12-25, interval_hours: 120, sigma: 0.6}]}
+estimate: [{parameters: [delta_t.1968-01-01, delta_t.1969-01-01, delta_t.1970-01-01]}]`);
   await perilune('fit', 'transits.yaml', '--out', 'transits');
-  await perilune('compare', 'slade1971', 'de430', '--from', '1968-01-01', '--to', '1969-01-01', '--out', 'compared');
+  await perilune('compare', 'slade1971', 'de430', '--from', '1969-01-01', '--to', '1969-04-01', '--out', 'compared');
 }
 
 function rmsCm(rows) {
@@ -114,9 +114,9 @@ test('statistics, filters and differences agree with residuals.csv and with what
   await page.getByRole('group', { name: `${grasse.length} residuals against lunar phase` }).waitFor();
   await assertStatistics('Reflector', grasse);
   assertNear((await page.getByText('The highest peak').innerText()).match(/at (\S+) days/)[1], 40, 1);
-  // LUNOKHOD2 is 39 degrees from the middle of the disc, so 5 cm in x shortens its ranges by 3.9 cm. The noise is 0.5 cm.
+  // The Moon's x axis points at the Earth, so LUNOKHOD2's ranges are 5 cm shorter than the others'. The noise is 0.25 cm.
   const means = await page.getByRole('table', { name: /^Differences from/ }).locator('td:nth-child(3)').allTextContents();
-  assertNear(Math.min(0, ...means) - Math.max(0, ...means), -3.9, 1);
+  assertNear(Math.min(0, ...means) - Math.max(0, ...means), -5, 0.75);
   const [worst] = await rowsOf(page, 'The nights that stand out most');
   const start = Date.parse(`${worst['Nights that stand out most'].slice(-16)}Z`);
   const night = grasse.filter(row => Math.abs(Date.parse(`${row.time}Z`) - start - 6 * 3600e3) <= 6 * 3600e3);

@@ -94,21 +94,21 @@ export function testViews(visit) {
   });
 
   test('the places and the windows show what their downloads hold', async () => {
-    const { page, close } = await visit('#/places?site=69.65,18.96&from=2027-01-01&to=2027-01-15');
+    const { page, close } = await visit('#/places?site=69.65,18.96&from=2015-09-26&to=2015-10-10');
     const [shown] = await rowsOf(page, 'Places');
     await audit(page, 'places');
     const [[first]] = await assertSameEverywhere(page);
-    assert.deepEqual([shown['Time (UTC)'], shown['Declination (°)']], ['2027-01-01 00:00:00', Number(first.dec_deg).toFixed(5)]);
+    assert.deepEqual([shown['Time (UTC)'], shown['Declination (°)']], ['2015-09-26 00:00:00', Number(first.dec_deg).toFixed(5)]);
 
-    // The Moon was totally eclipsed on 2026-03-03. The middle of its near side always has the Earth in view.
-    await page.goto(page.url().replace(/#.*/, '#/windows?lunar_site=0,0&from=2026-03-01&to=2026-03-15&stations=DSS-14'));
+    // The Moon was totally eclipsed on 2015-09-28. The middle of its near side always has the Earth in view.
+    await page.goto(page.url().replace(/#.*/, '#/windows?lunar_site=0,0&from=2015-09-26&to=2015-10-10&stations=DSS-14'));
     const totals = await rowsOf(page, 'Totals');
     assert.deepEqual(totals.map(one => one['In view']), ['Sunlight', 'The Earth', 'DSS-14']);
     assert.equal(totals[1]['Part of the time'], '100.0%');
-    assert.match((await rowsOf(page, 'Eclipses')).find(one => one.Contact === 'Total start')['Time (UTC)'], /^2026-03-03 /);
+    assert.match((await rowsOf(page, 'Eclipses')).find(one => one.Contact === 'Total start')['Time (UTC)'], /^2015-09-28 /);
     const timeline = page.getByRole('group', { name: 'A timeline' });
     await timeline.locator('.u-over').hover({ position: { x: 100, y: 15 } });
-    assert.match(await timeline.getByRole('status').innerText(), /^Sunlight, for .*\nFrom 2026-03-01 00:00:00/);
+    assert.match(await timeline.getByRole('status').innerText(), /^Sunlight, for .*\nFrom 2015-09-26 00:00:00/);
     await audit(page, 'windows');
     const tables = await assertSameEverywhere(page);
     assert.deepEqual(tables.slice(0, 3).map(rows => String(rows.length)), totals.map(one => one.Windows));
@@ -124,7 +124,7 @@ export function testViews(visit) {
       assert.equal(await page.locator('img').count(), 0);
     }
     // The server has a skyline of this name, which stands 5 degrees high all round.
-    await page.goto(`${base}#/sky?${new URLSearchParams({ from: '2027-01-01', to: '2027-01-02', horizon: SKYLINE })}`);
+    await page.goto(`${base}#/sky?${new URLSearchParams({ from: '2015-09-26', to: '2015-09-27', horizon: SKYLINE })}`);
     assert.equal((await rowsOf(page, 'The Sun'))[0]['Horizon (°)'], '5.000');
     assert.equal(Number((await assertSameEverywhere(page))[0][0].horizon_deg), 5);
     await close();

@@ -55,6 +55,6 @@ function addInvitations(parent) {
   const messages = add(parent, 'div');
   addCard(link('The Earth from the Moon’s south pole', 'sky', { lunar_site: '-89.45,222.7,1900' }), 'How high it and the Sun stand, over any site that you name.');
   addCard(link('Sunlight, the Earth and stations', 'windows'), 'When a lander has power, and who can hear it.');
-  addCard(sampleButton(messages), 'A year of simulated laser ranges, with one bad night to find.');
+  addCard(sampleButton(messages), 'Half a year of simulated laser ranges, with one bad night to find.');
   addCard(link('Fit your own observations', 'fit'), 'From files to residuals and a SPICE kernel.');
 }

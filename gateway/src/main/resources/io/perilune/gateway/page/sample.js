@@ -2,7 +2,7 @@
 
 const SAMPLE_CAMPAIGN = {
   targets: ['APOLLO15', 'APOLLO11', 'APOLLO14', 'LUNOKHOD1', 'LUNOKHOD2'],
-  from: '2015-01-01',
+  from: '2015-07-01',
   to: '2016-01-01',
   interval_hours: 1.3,
   min_elevation_deg: 42,
@@ -11,7 +11,7 @@ const SAMPLE_CAMPAIGN = {
 /** A fit that needs no files. Its Moon is two metres from the model's, and one night at Grasse has a bias that is not estimated. */
 const SAMPLE_JOB = {
   title: 'Sample: SIMULATED laser ranges with one bad night',
-  model: { preset: 'perilune1', epoch: '2015-07-01' },
+  model: { preset: 'perilune1', epoch: '2015-10-01' },
   earth_orientation: { none: true },
   reduction: { biases: [{ station: 'GRASSE', name: 'bad_night', from: '2015-10-30T12:00:00', to: '2015-10-31T12:00:00' }] },
   simulation: {
