@@ -1,11 +1,14 @@
 // Fits in the page, on SIMULATED observations.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { test } from 'node:test';
-import { assertNear, audit, axesOf, downloaded, MARKUP, MODEL, parseCsv, PERILUNE, rowsOf, run } from './harness.js';
+import { assertNear, audit, axesOf, downloaded, freshFolder, MARKUP, MODEL, parseCsv, PERILUNE, rowsOf, run } from './harness.js';
 
 const RANGES = 'targets: [APOLLO11, APOLLO15, LUNOKHOD2], interval_hours: 1.7, min_elevation_deg: 40, sigma: 0.02';
 const TRACKING = 'kind: range, targets: [MYLANDER], from: 1970-01-01, to: 1970-02-01, interval_hours: 2, min_elevation_deg: 15, sigma: 1';
+
+let drops = 0;
 
 /** Makes the files. Grasse's ranges of one night are 7 cm too long. */
 export async function simulate(folder) {
@@ -21,14 +24,20 @@ simulation: {seed: 1, truth_offsets: {moon.state.x: 0.001, bias.GRASSE.bad: 0.07
   await run(folder, PERILUNE, ['simulate', 'truth.yaml', '--out', '.']);
 }
 
-/** Drops files, given as their texts by name, as a user does from a file manager. */
-async function drop(page, files) {
-  const dataTransfer = await page.evaluateHandle(given => {
-    const transfer = new DataTransfer();
-    Object.entries(given).forEach(([name, text]) => transfer.items.add(new File([text], name)));
-    return transfer;
-  }, files);
-  await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
+/** Writes files, given as their texts by path, and drags them onto the page as from a file manager. A path's folder is dragged whole. */
+async function drop(page, texts) {
+  const folder = freshFolder(`page/drop-${drops++}`);
+  for (const [path, text] of Object.entries(texts)) {
+    mkdirSync(dirname(`${folder}/${path}`), { recursive: true });
+    writeFileSync(`${folder}/${path}`, text);
+  }
+  await page.locator('.drop').scrollIntoViewIfNeeded();
+  const { x, y } = await page.locator('.drop').boundingBox();
+  const data = { items: [], files: readdirSync(folder).map(name => `${folder}/${name}`), dragOperationsMask: 1 };
+  const session = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', { type, x: x + 20, y: y + 20, data });
+  }
 }
 
 function click(view, name) {
@@ -167,10 +176,12 @@ export function testFits(visit, folder) {
     const job = name => `${MODEL}observations: [{files: [ranges/*.txt]}]
 solver: {convergence: 1e-9, max_iterations: 1000, max_stalled_iterations: 0}
 estimate: [{parameters: [${name}]}]`;
-    await drop(page, { 'b.txt': text('b.simulated.txt'), 'job.yaml': job('moon.stat.*') });
+    await drop(page, { 'ranges/b.txt': text('b.simulated.txt'), 'job.yaml': job('moon.stat.*') });
+    await page.getByText('What job.yaml says').waitFor();
     await click(page, 'Run the fit');
     assert.match(await page.getByRole('alert').innerText(), /^job.yaml:5: estimate/);
     await drop(page, { 'job.yaml': job('moon.state.*') });
+    await page.getByText('It replaced a file of this name').waitFor();
     await click(page, 'Run the fit');
     const seen = (await rowsOf(page, 'Iterations')).length;
     await page.reload();

@@ -124,7 +124,7 @@ test('statistics, filters and differences agree with residuals.csv and with what
   await close();
 });
 
-test('a report is one file, which zooms and shows ΔT′', async () => {
+test('a report is one file, which zooms, selects by dragging and shows ΔT′', async () => {
   const { page, close } = await openFile('transits/report.html');
   assert.equal(await page.locator('h1').innerText(), `</script>${MARKUP}`);
   await page.getByRole('heading', { name: 'ΔT′' }).waitFor();
@@ -139,6 +139,18 @@ test('a report is one file, which zooms and shows ΔT′', async () => {
   assert.ok((await ink(page))[0] < whole[0] / 3);
   await page.getByRole('button', { name: 'Zoom out' }).click();
   assertNear((await ink(page))[0], whole[0], whole[0] / 20);
+
+  // A drag selects what it covers: here every right ascension above an arcsecond.
+  await page.getByLabel('Dragging').first().selectOption('select');
+  const high = parseCsv(readFileSync(`${OUT}/transits/residuals.csv`, 'utf8')).filter(row => row.kind === 'right_ascension' && row.residual > 1);
+  const [, y] = (await axesOf(page.getByRole('group', { name: /residuals against time/ }).first()))('1969-01-01T00:00:00', 1);
+  const over = await page.locator('.u-over').first().boundingBox();
+  await page.mouse.move(over.x + 2, y);
+  await page.mouse.down();
+  await page.mouse.move(over.x + over.width - 2, over.y + 2, { steps: 3 });
+  await page.mouse.up();
+  assert.ok(high.length > 1);
+  assert.equal(await page.locator('pre').first().textContent(), `exclude:\n  - ${JSON.stringify({ points: high.map(row => row.source) })}`);
   await close();
 });
 

@@ -34,7 +34,7 @@ async function assertSameEverywhere(page) {
   assert.ok(files.length > 1 && (await run(PROJECT, 'sh', ['-ec', curl], env)).startsWith(files.join('')));
   const frames = JSON.parse(await run(PROJECT, 'python3', ['-W', 'ignore', '-c', WITHOUT_PANDAS, python], env));
   const tables = files.map(parseCsv);
-  const plain = rows => rows.map(({ line: _, ...row }) => Object.values(row).map(cell => (Number.isNaN(Number(cell)) ? cell : Number(cell))));
+  const plain = rows => rows.map(row => Object.entries(row).filter(([name]) => name !== 'line').map(([, cell]) => (Number.isNaN(Number(cell)) ? cell : Number(cell))));
   assert.deepEqual(frames.map(plain), tables.map(plain));
   return tables;
 }

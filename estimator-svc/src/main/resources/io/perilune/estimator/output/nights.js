@@ -31,7 +31,9 @@ function addNightlyMeans(parent, view, nights) {
     colorOf: night => view.colorOfName('station', night.station),
     describe: night => [`${signed(night.mean)} ${view.unit}`, nightName(night), `The mean of ${counted(night.count, 'point')}`],
   });
-  addLegend(parent, stations.map(station => [station, view.colorOfName('station', station)]));
+  if (stations.length > 1) {
+    addLegend(parent, stations.sort().map(station => [station, view.colorOfName('station', station)]));
+  }
   // A lone point is far from zero more easily than the mean of many.
   const significance = night => Math.abs(night.mean) * Math.sqrt(night.members.reduce((sum, point) => sum + point.sigma ** -2, 0));
   addTable(parent, 'The nights that stand out most', nights.toSorted((one, other) => significance(other) - significance(one)).slice(0, WORST_NIGHTS), [

@@ -8,23 +8,19 @@ const UNITS = new Map([...Map.groupBy(SOLUTION.series, one => one.kind)].map(([k
 
 /**
  * The residuals that ReportPoints.java wrote, in those units. A point's `night` is the number of the point that starts it,
- * and its `reason` says why it is not used.
+ * and its `source` and `reason` are as in residuals.csv.
  */
 const POINTS = DATA.residuals.points.map(([csvLine, seconds, residual, sigma, elevation, night, fileLine, ...numbers]) => {
   const [file, scale, series, kind, station, target, channel, reason] = numbers.map(number => DATA.residuals.texts[number]);
   const { factor } = UNITS.get(kind);
-  return { csvLine, seconds, residual: factor * residual, sigma: factor * sigma, elevation, night, fileLine, file, scale, series, kind, station, target, channel, reason, used: reason === '' };
+  const source = fileLine === null ? file : `${file}:${fileLine}`;
+  return { csvLine, seconds, residual: factor * residual, sigma: factor * sigma, elevation, night, source, scale, series, kind, station, target, channel, reason, used: reason === '' };
 });
 
 const NIGHTS = Map.groupBy(POINTS, point => point.night);
 
 /** Whether the fit has too many observations for the report to hold them all. */
 const SAMPLED = POINTS.length < DATA.residuals.count;
-
-/** As in the column `source` of residuals.csv. */
-function sourceOf(point) {
-  return point.fileLine === null ? point.file : `${point.file}:${point.fileLine}`;
-}
 
 /** The ways to divide the points of one kind, each as {key, title}. */
 function dimensionsOf(kind) {
@@ -48,7 +44,7 @@ function describePoint(point) {
     `${signed(point.residual)} ${unit}, with a sigma of ${digits(point.sigma)} ${unit}`,
     `${timeText(point.seconds)} ${point.scale}`,
     `${point.station} to ${point.target}${point.channel ? `, ${point.channel}` : ''}`,
-    sourceOf(point),
+    point.source,
     `Line ${point.csvLine} of residuals.csv`,
     ...(point.used ? [] : [`Left out: ${point.reason}`]),
   ];

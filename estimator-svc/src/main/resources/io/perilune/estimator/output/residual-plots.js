@@ -61,7 +61,7 @@ function addHistogram(parent, view, used) {
   const middles = counts.map((_, i) => start + (i + 0.5) * width);
   const bars = { ...line('Count', color(0)), width: 1, fill: () => `${themed(color(0))}70`, paths: uPlot.paths.bars({ size: [1, 100] }) };
   const curve = gaussian ? [middles.map(x => gaussian.amplitude * Math.exp(-(((x - gaussian.mean) / gaussian.sigma) ** 2) / 2))] : [];
-  const caption = `${gaussian ? `The Gaussian has a mean of ${fixed(gaussian.mean)} and a sigma of ${fixed(gaussian.sigma)}. ` : ''}Outside the bins: ${counted(outside, 'point')}.`;
+  const caption = `${gaussian ? `The Gaussian has a mean of ${fixed(gaussian.mean)} and a sigma of ${fixed(gaussian.sigma)}. ` : ''}${outside > 0 ? `Outside the bins: ${counted(outside, 'point')}.` : ''}`;
   addPlot(parent, {
     summary: `A histogram of residual over sigma. ${caption}`,
     xLabel: 'Residual / sigma',

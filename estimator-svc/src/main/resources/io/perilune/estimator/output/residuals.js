@@ -31,20 +31,27 @@ function addResiduals(parent, kind, all) {
     top.replaceChildren();
     addResidualScatter(top, view, 'time', { x: point => point.seconds, xRange: view.timeRange, height: 360, zoom: view.zoom });
     addSelectionBar(top, 'Point at a residual to name it, and click to select it. Drag to zoom, or with Shift to select.');
-    // The browser paints the plot above before the others are worked out.
+  };
+  const analyse = () => {
     clearTimeout(pending);
-    pending = setTimeout(() => addAnalyses(rest, view), 30);
+    pending = setTimeout(() => addAnalyses(rest, view));
+  };
+  // The browser paints the first plot before the others are worked out.
+  const redraw = () => {
+    draw();
+    requestAnimationFrame(analyse);
   };
 
   const settings = add(controls, 'div', { className: 'row' });
   if (varied.length > 1) {
-    addSelect(settings, 'Colour by', varied.map(one => [one.key, one.title]), { onchange: event => draw(view.colorKey = event.target.value) });
+    addSelect(settings, 'Colour by', varied.map(one => [one.key, one.title]), { onchange: event => redraw(view.colorKey = event.target.value) });
   }
   const dragging = addSelect(settings, 'Dragging', [['zoom', 'Zooms'], ['select', 'Selects']]);
-  const leftOut = addCheckbox(settings, 'Show the points left out (×, or △ beyond the scale)', { checked: true, onchange: draw });
+  const leftOut = addCheckbox(settings, 'Show the points left out (×, or △ beyond the scale)', { checked: true, onchange: redraw });
   leftOut.parentElement.hidden = all.every(point => point.used);
-  varied.forEach(dimension => addFilter(controls, view, dimension, draw));
+  varied.forEach(dimension => addFilter(controls, view, dimension, redraw));
   draw();
+  analyse();
 }
 
 function addFilter(parent, view, { key, title, names, hidden }, changed) {
@@ -92,7 +99,7 @@ function addLargest(parent, view) {
   const sigmas = point => Math.abs(point.residual / point.sigma);
   const used = view.points.filter(point => point.used);
   addTable(addPanel(parent, 'The largest residuals in use'), 'The largest residuals in use', used.sort((one, other) => sigmas(other) - sigmas(one)).slice(0, LARGEST_LISTED), [
-    ['File and line', point => selectionBox([point], sourceOf(point))],
+    ['File and line', point => selectionBox([point], point.source)],
     ['Time', point => timeText(point.seconds)],
     ...view.dimensions.slice(0, 2).map(({ key, title }) => [title, point => point[key]]),
     [`Residual (${view.unit})`, point => signed(point.residual)],

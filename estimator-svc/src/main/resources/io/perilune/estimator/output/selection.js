@@ -15,10 +15,11 @@ function isSelected(point) {
   return SELECTION.points.has(point);
 }
 
-/** Selects the points, or lets them go if they all were selected. */
+/** Selects the points, or lets them go if they all were selected. A line of a file is left out whole, as with both angles of a transit. */
 function toggleSelection(points) {
-  const given = new Set(points);
-  setSelection(points.every(isSelected) ? [...SELECTION.points].filter(point => !given.has(point)) : [...SELECTION.points, ...points]);
+  const sources = new Set(points.map(point => point.source));
+  const isGiven = point => sources.has(point.source);
+  setSelection(points.every(isSelected) ? [...SELECTION.points].filter(point => !isGiven(point)) : [...SELECTION.points, ...POINTS.filter(isGiven)]);
 }
 
 /** Calls back at each change of the selection, for as long as the element is on the page. */
@@ -33,11 +34,11 @@ function selectionBox(points, name) {
   return make('label', { className: 'choice' }, box, make('span', {}, name));
 }
 
-/** The selection as a job's `exclude`. A sample does not show that the whole of a night is selected, so there it lists points. */
+/** The selection as a job's `exclude`. A night whose points are all selected is named as a night. */
 function exclusions() {
   const byNight = [...Map.groupBy(SELECTION.points, point => point.night)];
-  const isWhole = ([night, selected]) => !SAMPLED && selected.length > 1 && selected.length === NIGHTS.get(night).length;
-  const single = new Set(byNight.filter(night => !isWhole(night)).flatMap(([, selected]) => selected.map(sourceOf)));
+  const isWhole = ([night, selected]) => selected.length > 1 && selected.length === NIGHTS.get(night).length;
+  const single = new Set(byNight.filter(night => !isWhole(night)).flatMap(([, selected]) => selected.map(point => point.source)));
   return [
     ...byNight.filter(isWhole).map(([night]) => ({ station: POINTS[night].station, night: timeText(POINTS[night].seconds).replace(' ', 'T') })),
     ...(single.size > 0 ? [{ points: [...single] }] : []),

@@ -62,11 +62,11 @@ async function update(result, added, series) {
   await result.add(`Updated with ${namesOf(added).join(', ')}`, await filesOfStream(path, jobFile ? jobForm(jobFile, files) : { job, files: await references(files) }));
 }
 
-function addLookUpForm(parent, { solution }, dates) {
+function addLookUpForm(parent, { solution }) {
   const answer = make('div');
   addActionForm(parent, 'Look up', 'Looking it up…', form => {
     const fields = add(form, 'div', { className: 'fields' });
-    const time = addField(fields, 'Time (UTC)', { value: `${dates.to} 00:00`, required: true });
+    const time = addField(fields, 'Time (UTC)', { value: timeText(Date.now() / 1000).slice(0, -3), required: true });
     const station = addField(fields, 'From the station', { value: solution.range_residuals[0]?.apparatus.station ?? 'APOLLO', required: true, suggestions: siteNames(true) });
     return async () => {
       await loadFiles();

@@ -61,7 +61,7 @@ function addOrbitForm(parent, results, dates) {
     return async () => {
       const [from, to] = ends.map(input => input.value);
       const step_s = 3600 * Math.max(1, Math.ceil((secondsOf(to) - secondsOf(from)) / COMPARED_TIMES / 3600));
-      const [id, reference_id] = await Promise.all(results.map(result => result.integrate(from, to)));
+      const [id, reference_id] = await Promise.all(results.map(result => result.integrate({ from, to })));
       const differences = await json(`ephemerides/${id}/compare`, { reference_id, body: 'moon', center: 'earth', span: { start: `${from} TDB`, end: `${to} TDB` }, step_s });
       plots.replaceChildren();
       addDifferences(plots, differences, step_s);

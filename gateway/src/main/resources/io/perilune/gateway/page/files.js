@@ -74,11 +74,13 @@ async function identify(file, reduction) {
     return { role: 'time' };
   }
   // A PCK, or a part of JPL's ASCII files, is not an ephemeris by itself.
-  if (/\.(bpc|\d{3}(_\d+)?)$/.test(file.name) || !(await tried('ephemerides/import', { temporary: true })).refused) {
+  const asEphemeris = /\.(bpc|\d{3}(_\d+)?)$/.test(file.name) ? {} : await tried('ephemerides/import', { temporary: true });
+  if (!asEphemeris.refused) {
     return { role: 'ephemeris' };
   }
   const asObservations = refused ?? `${file.name}: ${description?.left_out[0]?.reason ?? 'it has no observations'}`;
-  return { role: 'other', reason: /eop|finals|leap|tai/i.test(file.name) ? asTime.refused : asObservations };
+  const likeliest = /ephemeris|'oem'/.test(asObservations) ? asEphemeris.refused : /eop|finals|leap|tai/i.test(file.name) ? asTime.refused : asObservations;
+  return { role: 'other', reason: likeliest };
 }
 
 /** A place to drop files and folders, or to choose files. The handler takes the promise of a list of {name, blob}. */

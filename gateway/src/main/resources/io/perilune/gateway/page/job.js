@@ -33,6 +33,11 @@ function ownPlaces() {
   return { stations: ofKind('station', 'geodetic'), landers: ofKind('lander', 'on_map') };
 }
 
+/** The frames differ in which reflectors they have. The server's own choice for a file that it only describes is DE430's. */
+function reflectorFrame() {
+  return CHOICES.reflector_frame || (CHOICES.preset === 'perilune1' && filesAs('ephemeris').length === 0 ? 'PERILUNE1' : '');
+}
+
 function statedSigmas() {
   return Object.fromEntries(wordsOf(CHOICES.sigmas.replaceAll(/\s*=\s*/g, '=')).map(word => {
     const [kind, sigma = ''] = word.split(/=(.*)/);

@@ -55,12 +55,16 @@ async function showNewFit(parent) {
 /** Reads each file that is new. What a file holds depends on the places that are known, so a change to those has it read again. */
 async function readFiles(progressed) {
   progressed();
-  const reduction = filesAs('job').length > 0 ? {} : ownPlaces();
+  const reduction = filesAs('job').length > 0 ? { reflector_frame: 'PERILUNE1' } : { ...ownPlaces(), reflector_frame: reflectorFrame() };
   const places = JSON.stringify(reduction);
-  for (const { name, blob, replaced } of [...FILES.values()].filter(file => !file.role || ((file.description || file.reason) && file.places !== places))) {
-    const found = await identify({ name, blob }, reduction);
-    await keepFile({ name, blob, replaced, places, ...found });
+  const unread = [...FILES.values()].filter(file => !file.role || ((file.description || file.reason) && file.places !== places));
+  for (const { name, blob, replaced } of unread) {
+    await keepFile({ name, blob, replaced, places, ...await identify({ name, blob }, reduction) });
     progressed();
+  }
+  // A job or an ephemeris among them changes which places are known.
+  if (unread.length > 0) {
+    await readFiles(progressed);
   }
 }
 
@@ -70,7 +74,8 @@ function addFileList(parent, refresh, addPlace) {
     return;
   }
   const holds = ({ role, description: held, replaced }) => (!role ? 'Not read yet' : [
-    ...(held?.count > 0 ? [`${grouped(held.count)} ${held.simulated ? 'SIMULATED ' : ''}(${held.kinds.map(inWords).join(', ').toLowerCase()})`, held.stations.join(', '), `${held.first_date} to ${held.last_date}`] : []),
+    ...(held?.count > 0 ? [`${counted(held.count, `${held.simulated ? 'SIMULATED ' : ''}observation`)} (${held.kinds.map(inWords).join(', ').toLowerCase()})`, held.stations.join(', '), `${held.first_date} to ${held.last_date}`] : []),
+    ...(held?.count === 0 ? ['Nothing that can be used yet'] : []),
     ...(replaced ? ['It replaced a file of this name'] : []),
   ].join('; '));
   const roleOf = file => (!file.role ? '' : Object.assign(make('select', { ariaLabel: `The use of ${file.name}` }, ...ROLES.map(([role, text]) => new Option(text, role))), {

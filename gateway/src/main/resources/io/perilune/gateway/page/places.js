@@ -1,7 +1,5 @@
 /* oxlint-disable no-unused-vars -- The scripts of a page are joined, and share these. */
 
-/** The longest span over which the server searches for risings and settings. */
-const LONGEST_SEARCH = 11 * 365 * DAY;
 const LONGEST_DAILY_STEP = 6 * 3600;
 
 /** The Moon from a site on the Earth. */

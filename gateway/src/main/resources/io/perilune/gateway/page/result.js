@@ -29,14 +29,13 @@ class Result {
     return { from: dateText(first - 2 * DAY), to: dateText(last + 3 * DAY) };
   }
 
-  /** Integrates its model from one time to another, and gives the id of the ephemeris. */
-  async integrate(from, to) {
+  /** Integrates its model from one date in TDB to another, and gives the id of the ephemeris. */
+  async integrate({ from, to }) {
     const { model } = this.solution;
-    const inTdb = text => (/[A-Z]{2}\S*$|Z$/i.test(text) ? text : `${text} TDB`);
     await loadFiles();
     const files = model.asteroid_file || model.planet_files?.length > 0 ? await references(filesAs('ephemeris', 'other')) : [];
     let id;
-    for await (const { ephemeris } of events('ephemerides/integrate', { model, span: { start: inTdb(from), end: inTdb(to) }, files, temporary: true })) {
+    for await (const { ephemeris } of events('ephemerides/integrate', { model, span: { start: `${from} TDB`, end: `${to} TDB` }, files, temporary: true })) {
       id = ephemeris?.id;
     }
     return id;
@@ -50,7 +49,7 @@ class Result {
   /** Solves the saved equations again, with the given fields of a SolveRequest. */
   async solve(text, request) {
     const files = await references(this.saved('normals.binpb'));
-    await this.add(text, await filesOfStream('equations/solve', { ...request, files, fit_ids: files.length > 0 ? [] : [this.fit.id] }));
+    await this.add(text, await filesOfStream('equations/solve', { ...request, jackknife: this.solution.job.solver?.jackknife, files, fit_ids: files.length > 0 ? [] : [this.fit.id] }));
   }
 
   async add(text, files) {
@@ -71,14 +70,14 @@ class Result {
 
 async function showResult(parent, fit, signal) {
   const result = await Result.of(fit);
-  const [report, dates] = await Promise.all([result.file('report.html').then(blob => blob.text()), result.dates()]);
+  const report = await (await result.file('report.html')).text();
   signal.throwIfAborted();
   addChanges(parent, result);
-  addResultFiles(parent, result, dates);
+  addResultFiles(parent, result);
   const tools = add(parent, 'div');
   addSolveForm(addDetails(tools, 'Solve again without some series or parameters'), result);
   addUpdateForm(addDetails(tools, 'Update it with new observations'), result);
-  addLookUpForm(addDetails(tools, 'Look up the Moon’s place by this solution'), result, dates);
+  addLookUpForm(addDetails(tools, 'Look up the Moon’s place by this solution'), result);
   if (fit.history.length > 0) {
     addIterations(addDetails(tools, 'The iterations of the fit'), fit.history);
   }
@@ -116,10 +115,10 @@ function addChanges(parent, result) {
 }
 
 /** A change has no kernels of its own, so they are integrated from its solution when they are asked for. */
-function addResultFiles(parent, result, { from, to }) {
+function addResultFiles(parent, result) {
   const { solution, names } = result;
   const comment = `Fitted to ${solution.simulated ? 'SIMULATED ' : ''}observations. ${solution.converged ? '' : 'The fit DID NOT CONVERGE. '}${solution.job.title}`;
-  const kernel = async format => (await call(`ephemerides/${await result.integrate(from, to)}/kernel?${queryText({ format, comment })}`)).blob();
+  const kernel = async format => (await call(`ephemerides/${await result.integrate(await result.dates())}/kernel?${queryText({ format, comment })}`)).blob();
   const kernels = solution.model ? [...KERNELS].filter(([name]) => !names.includes(name)) : [];
   addDownloads(parent, [
     ...names.map(name => ({ text: name, name, blob: () => result.file(name) })),

@@ -1,5 +1,7 @@
 /* oxlint-disable no-unused-vars -- The scripts of a page are joined, and share these. */
 
+/** The longest span over which the server searches for risings and settings. */
+const LONGEST_SEARCH = 11 * 366 * DAY;
 const LANE_PX = 38;
 const STATION_COLORS = [2, 3, 6, 7, 9, 5].map(color);
 
@@ -9,6 +11,9 @@ async function showWindows(parent, query, signal) {
   const values = addQuestionForm(parent, 'windows', query, ['lunar_site', 'from', 'to', 'stations', 'mask', 'limb', 'horizon', 'model']);
   const { lunar_site, from, to, mask, limb, horizon, model } = values;
   const { range } = await spanOf(values, signal);
+  if (range[1] - range[0] > LONGEST_SEARCH) {
+    throw new Error('Windows are searched for in spans of up to 11 years. Shorten this one.');
+  }
   const windowsOf = (title, colorName, more) => ({ title, colorName, route: 'windows', query: { lunar_site, ...more, from, to, horizon, model } });
   const searches = [
     windowsOf('Sunlight', SUN_COLOR, { body: 'sun', limb }),
