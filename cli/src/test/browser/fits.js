@@ -111,6 +111,9 @@ export function testFits(visit, folder) {
     });
 
     await t.test('it is updated, solved without a series, and looked up', async () => {
+      // The first release gave a fit this form of address.
+      await page.goto(page.url().replace('#/fits/', '#'));
+      await page.reload();
       await page.getByText('Update it').click();
       await page.getByLabel('The series that they join').fill(`${MARKUP}.txt`);
       await drop(page, { 'later.txt': text('later.simulated.txt') });

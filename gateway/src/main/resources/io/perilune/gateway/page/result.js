@@ -62,7 +62,8 @@ class Result {
 
   async #keep(changes) {
     await inStore('changes', store => (changes.length > 0 ? store.put(changes, this.fit.id) : store.delete(this.fit.id)));
-    if (location.hash === addressOf(`fits/${this.fit.id}`)) {
+    // The user may have gone to another view meanwhile.
+    if (location.hash.includes(this.fit.id)) {
       showView();
     }
   }
