@@ -138,7 +138,7 @@ export function testFits(visit, folder) {
 
     await t.test('it is compared with itself as it was', async () => {
       const now = JSON.parse(await download(page, 'solution.json')).parameters[0];
-      const [was] = (await page.evaluate(async () => (await fetch(`v1${location.hash.slice(1)}/solution`)).json())).solution.parameters;
+      const [was] = (await page.evaluate(async () => (await fetch(`v1/fits/${location.hash.match(/\w+$/)}/solution`)).json())).solution.parameters;
       await page.getByRole('link', { name: 'Compare with the fit as it was' }).click();
       assertNear((await rowsOf(page, 'Parameters'))[0]['A less B, in B’s sigmas'], (now.value - was.value) / was.sigma, 0.006);
       await click(page, 'Compare the orbits');

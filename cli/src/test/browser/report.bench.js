@@ -18,14 +18,12 @@ async function measure() {
   const over = document.querySelector('.u-over');
   const { x, y, width, height } = over.getBoundingClientRect();
   const pointer = (type, part) => over.dispatchEvent(new PointerEvent(type, { clientX: x + part * width, clientY: y + height / 2 }));
-  const times = {
+  return {
     'Opening, to the first plot': performance.getEntriesByType('navigation')[0].domComplete,
     'Pointing at a residual': await timed(() => Array.from({ length: 100 }, (_, i) => pointer('pointermove', i / 100))) / 100,
     'Selecting one': await timed(() => frame(pointer('pointerdown', 0.5), pointer('pointerup', 0.5))),
+    'Filtering, to the last plot': await timed(() => Promise.all([analysed(), document.querySelector('fieldset[name=target] input').click()])),
   };
-  const all = analysed();
-  times['Filtering, to the first plot'] = await timed(() => frame(document.querySelector('fieldset[name=target] input').click()));
-  return { ...times, 'Filtering, to the last plot': times['Filtering, to the first plot'] + await timed(() => all) };
 }
 
 const counts = [3500, 35_000];
