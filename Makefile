@@ -91,7 +91,7 @@ test-docs: build
 	cli/src/test/sh/docs.sh "$(DATA)"
 
 test-browser: build cli/src/test/browser/node_modules
-	node --test cli/src/test/browser/page.test.js
+	node --test --test-concurrency=2 cli/src/test/browser/*.test.js
 
 test-python: build
 	python/tests/run.sh "$(PYTHON)" "$(DATA)"
