@@ -56,6 +56,10 @@ public record Epoch(TimeScale scale, int mjd, int second, double fraction) imple
         if (!(Math.abs(seconds) < 1e13)) {
             throw new InvalidInputException("a time offset of " + seconds + " s is out of range");
         }
+        // A leap second stays what it is, where the sums below would carry it into the next day.
+        if (seconds == 0) {
+            return this;
+        }
         double whole = Math.floor(seconds);
         double sum = fraction + (seconds - whole);
         double carry = Math.floor(sum);

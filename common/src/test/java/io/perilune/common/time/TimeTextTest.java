@@ -66,4 +66,10 @@ class TimeTextTest {
                     .isCloseTo(0, within(1e-9));
         }
     }
+
+    @Test
+    void aSpanOfOneLeapSecondHasThatTime() {
+        Epoch leap = TimeText.parse("2016-12-31T23:59:60 UTC");
+        assertThat(new Span(leap, leap).every(3600, 1)).containsExactly(leap);
+    }
 }
