@@ -47,7 +47,7 @@ final class Peers {
     }
 
     static void state() throws IOException, InterruptedException {
-        Optional<Peer> skyfield = Peer.find("skyfield");
+        Optional<Peer> skyfield = Peer.find("skyfield.api");
         String kernel = kernels().resolve("ephemeris.bsp").toString();
         for (String asked : List.of("perilune1 2027-01-01", "de440 1900-01-01", "de430 2100-12-31")) {
             double[][] seconds = new double[2][TURNS];
@@ -183,7 +183,7 @@ final class Peers {
         Path folder = Main.WORK.resolve("kernels");
         if (!Files.exists(folder)) {
             Run.of(
-                    "integrate",
+                    "spice",
                     "--model",
                     "perilune1",
                     "--from",
