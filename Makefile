@@ -43,7 +43,7 @@ RUN = $(MVN) --quiet package -DskipTests && exec "$$jdk/bin/java" --sun-misc-uns
 	-cp "$(1)/target/classes:$$(cat $(1)/target/classpath)"
 DEPLOYMENT = $(call RUN,deployment) io.perilune.deployment
 SUITE = $(MVN) verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false -Dfailsafe.failIfNoSpecifiedTests=false -DskipITs=false
-ON_ANY = AuthenticationIT,ClientsIT,CrashIT,FuzzIT,LimitsIT,OwnersIT
+ON_ANY = AuthenticationIT,ClientsIT,CrashIT,FuzzIT,LimitsIT,OwnersIT,QuotasIT
 
 .PHONY: soak test-chart test-python perilune1 test-ranges dist test-dist test-docs test-browser demo test thesis build lint format reference bench cluster images test-deployment test-containers bench-service clean
 

@@ -1,6 +1,7 @@
-"""Times CSPICE's azlcpo for the Sun and the Earth from a lunar site, at every minute of 2027, and prints the Earth's last elevation.
+"""Times CSPICE's azlcpo for the Sun and the Earth from a lunar site, at every minute of 2027.
 
 The arguments are the site's latitude and longitude in degrees, and then the kernels.
+It prints the seconds, and the Earth's last elevation.
 """
 
 import math

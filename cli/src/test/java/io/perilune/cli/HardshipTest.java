@@ -37,6 +37,7 @@ import io.perilune.proto.estimator.v1.SimulateJobRequest;
 import io.perilune.proto.estimator.v1.StartFitRequest;
 import io.perilune.proto.estimator.v1.WatchFitRequest;
 import io.perilune.proto.estimator.v1.WatchFitResponse;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -122,31 +123,10 @@ class HardshipTest {
         AtomicReference<CuttingProxy> wire = new AtomicReference<>();
         try (Embedded sound = new Embedded()) {
             var real = EphemerisServiceGrpc.newBlockingStub(sound.backends().ephemeris());
-            Server dying = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
-                    .addService(ServerInterceptors.intercept(
-                            new EphemerisServiceGrpc.EphemerisServiceImplBase() {
-                                @Override
-                                public void listParameters(
-                                        ListParametersRequest request,
-                                        StreamObserver<ListParametersResponse> observer) {
-                                    Calls.unary(observer, () -> real.listParameters(request));
-                                }
-
-                                @Override
-                                public void integrate(
-                                        IntegrateRequest request, StreamObserver<IntegrateResponse> observer) {
-                                    observer.onNext(IntegrateResponse.getDefaultInstance());
-                                    if (request.getValidateOnly()) {
-                                        observer.onCompleted();
-                                    } else {
-                                        deaths.incrementAndGet();
-                                        wire.get().cut();
-                                    }
-                                }
-                            },
-                            new BuildHeader()))
-                    .build()
-                    .start();
+            Server dying = dying(real, () -> {
+                deaths.incrementAndGet();
+                wire.get().cut();
+            });
             wire.set(new CuttingProxy("127.0.0.1", dying.getPort()));
             ManagedChannel ephemeris = Channels.to("127.0.0.1:" + wire.get().port());
             Backends others = sound.backends();
@@ -218,5 +198,33 @@ class HardshipTest {
         while (fit.getAttempts() == 0) {
             fit = watch.next().getFit();
         }
+    }
+
+    /** It answers checks, and dies at any real integration. */
+    private static Server dying(EphemerisServiceGrpc.EphemerisServiceBlockingStub real, Runnable die)
+            throws IOException {
+        return NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
+                .addService(ServerInterceptors.intercept(
+                        new EphemerisServiceGrpc.EphemerisServiceImplBase() {
+                            @Override
+                            public void listParameters(
+                                    ListParametersRequest request, StreamObserver<ListParametersResponse> observer) {
+                                Calls.unary(observer, () -> real.listParameters(request));
+                            }
+
+                            @Override
+                            public void integrate(
+                                    IntegrateRequest request, StreamObserver<IntegrateResponse> observer) {
+                                observer.onNext(IntegrateResponse.getDefaultInstance());
+                                if (request.getValidateOnly()) {
+                                    observer.onCompleted();
+                                } else {
+                                    die.run();
+                                }
+                            }
+                        },
+                        new BuildHeader()))
+                .build()
+                .start();
     }
 }

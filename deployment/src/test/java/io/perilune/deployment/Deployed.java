@@ -1,5 +1,6 @@
 package io.perilune.deployment;
 
+import io.perilune.common.grpc.Channels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -63,6 +64,15 @@ interface Deployed extends AutoCloseable {
 
     /** HOST:PORT, which stays the same across kills. */
     String gateway();
+
+    /** With the named key of OWNER:ROLE. */
+    default Web web(String holder) {
+        return Web.at(gateway(), key(holder));
+    }
+
+    default Caller caller(String holder) {
+        return new Caller(Channels.to(gateway()), key(holder));
+    }
 
     /** Kills a service, or {@code postgresql}, with no warning, and returns once it has started again. */
     void crash(String component) throws Exception;

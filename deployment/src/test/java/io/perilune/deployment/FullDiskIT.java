@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.perilune.common.grpc.Channels;
 import io.perilune.proto.estimator.v1.DeleteUploadRequest;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -29,33 +30,7 @@ class FullDiskIT {
                 folder.resolve("hosts"),
                 "127.0.0.1 localhost " + InetAddress.getLocalHost().getHostName());
         String host = LocalCluster.Plan.anyNetwork() + ".1";
-        List<String> command = new ArrayList<>(List.of(
-                "unshare",
-                "--user",
-                "--map-root-user",
-                "--mount",
-                "sh",
-                "-c",
-                "mount -t tmpfs -o size=100m disk \"$0\" && exec \"$@\"",
-                disk.toString()));
-        command.addAll(
-                Launcher.ofJars(List.of("-Xmx512m", "-XX:TieredStopAtLevel=1")).command("cli", folder, folder));
-        LocalPod server = new LocalPod(
-                new Workload(
-                        "perilune/cli:0",
-                        List.of(
-                                "serve",
-                                "--host",
-                                host,
-                                "--store",
-                                disk.resolve("store").toString()),
-                        Map.of(),
-                        Map.of(),
-                        List.of(8080),
-                        List.of("http://HOST:8080/q/health/ready")),
-                host,
-                folder,
-                command);
+        LocalPod server = serve(folder, disk, host);
         server.start();
         Web web = Web.at(host + ":8080", "");
         try (Caller caller = new Caller(Channels.to(host + ":8080"), "")) {
@@ -114,5 +89,35 @@ class FullDiskIT {
                     }
                 })
                 .hasMessageContaining("No space left");
+    }
+
+    private static LocalPod serve(Path folder, Path disk, String host) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                "unshare",
+                "--user",
+                "--map-root-user",
+                "--mount",
+                "sh",
+                "-c",
+                "mount -t tmpfs -o size=100m disk \"$0\" && exec \"$@\"",
+                disk.toString()));
+        command.addAll(
+                Launcher.ofJars(List.of("-Xmx512m", "-XX:TieredStopAtLevel=1")).command("cli", folder, folder));
+        return new LocalPod(
+                new Workload(
+                        "perilune/cli:0",
+                        List.of(
+                                "serve",
+                                "--host",
+                                host,
+                                "--store",
+                                disk.resolve("store").toString()),
+                        Map.of(),
+                        Map.of(),
+                        List.of(8080),
+                        List.of("http://HOST:8080/q/health/ready")),
+                host,
+                folder,
+                command);
     }
 }

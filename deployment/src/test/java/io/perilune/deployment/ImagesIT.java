@@ -73,8 +73,8 @@ class ImagesIT {
         }
     }
 
-    /** Unpacks the image, and gives the command that runs its entry point. */
-    private List<String> sandbox(String application, Path cluster, Path pod) throws IOException {
+    /** Gives the settings of the image. */
+    private JsonObject unpack(String application, Path cluster) throws IOException {
         Path archive = Files.createDirectories(roots.resolve(application + "-archive"));
         Path root = Files.createDirectories(roots.resolve(application));
         assertThat(output(List.of(
@@ -102,8 +102,13 @@ class ImagesIT {
         }
         Files.createSymbolicLink(root.resolve("etc/hosts"), cluster.resolve("hosts"));
 
-        JsonObject image =
-                new JsonObject(Files.readString(archive.resolve(manifest.getString("Config")))).getJsonObject("config");
+        return new JsonObject(Files.readString(archive.resolve(manifest.getString("Config")))).getJsonObject("config");
+    }
+
+    /** The command that runs the image's entry point. */
+    private List<String> sandbox(String application, Path cluster, Path pod) throws IOException {
+        JsonObject image = unpack(application, cluster);
+        Path root = roots.resolve(application);
         String user = Chart.render(List.of(), Map.of())
                 .find(Deployment.class, "gateway")
                 .orElseThrow()

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.io.MoreFiles;
 import com.nimbusds.jwt.PlainJWT;
-import io.fabric8.kubernetes.api.model.Container;
-import io.fabric8.kubernetes.api.model.batch.v1.CronJob;
 import io.grpc.ChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
@@ -244,7 +242,8 @@ class OperatingIT {
         Map<String, String> outputs = caller.outputs(fit);
         Path dumps = Files.createDirectories(folder.resolve("dumps"));
         Files.writeString(dumps.resolve("perilune-19690721T000000Z.dump"), "old");
-        assertThat(cronJob("backup", dumps)).isZero();
+        BackupScripts scripts = new BackupScripts(cluster.chart(), dumps);
+        assertThat(scripts.run("backup")).isZero();
         Path dump = MoreFiles.listFiles(dumps).getFirst();
         assertThat(dumps.toFile().list())
                 .containsExactly(dump.getFileName().toString())
@@ -254,38 +253,17 @@ class OperatingIT {
 
         byte[] whole = Files.readAllBytes(dump);
         Files.write(dump, Arrays.copyOf(whole, whole.length - 1000));
-        assertThat(cronJob("restore", dumps)).isNotZero();
+        assertThat(scripts.run("restore")).isNotZero();
         assertThat(gateway(Deployed.KEY).get("/v1/uploads/" + later).statusCode())
                 .isEqualTo(200);
 
         Files.write(dump, whole);
-        assertThat(cronJob("restore", dumps)).isZero();
+        assertThat(scripts.run("restore")).isZero();
         assertThat(caller.outputs(fit)).isEqualTo(outputs);
         assertThat(gateway(Deployed.KEY).get("/v1/uploads/" + later).statusCode())
                 .isEqualTo(404);
         assertThat(caller.outputs(caller.start(Caller.simulatedJob(6, "1969-03-01", 7))))
                 .containsKey("solution.json");
-    }
-
-    private static int cronJob(String task, Path dumps) throws Exception {
-        Container container = cluster.chart()
-                .find(CronJob.class, task)
-                .orElseThrow()
-                .getSpec()
-                .getJobTemplate()
-                .getSpec()
-                .getTemplate()
-                .getSpec()
-                .getContainers()
-                .getFirst();
-        ProcessBuilder script = new ProcessBuilder(container.getCommand())
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve(task + ".log").toFile());
-        container
-                .getEnv()
-                .forEach(variable -> script.environment().put(variable.getName(), String.valueOf(variable.getValue())));
-        script.environment().put("FOLDER", dumps.toString());
-        return script.start().waitFor();
     }
 
     @Test

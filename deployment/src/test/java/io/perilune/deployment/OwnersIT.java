@@ -1,14 +1,11 @@
 package io.perilune.deployment;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import io.grpc.CallOptions;
-import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.StatusRuntimeException;
@@ -17,29 +14,18 @@ import io.grpc.stub.MetadataUtils;
 import io.perilune.common.Contracts;
 import io.perilune.common.Figures;
 import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Channels;
-import io.perilune.common.grpc.Errors;
 import io.perilune.common.message.Json;
 import io.perilune.gateway.rest.Route;
-import io.perilune.proto.estimator.v1.CancelFitRequest;
-import io.perilune.proto.estimator.v1.Fit;
-import io.perilune.proto.estimator.v1.FitState;
 import io.perilune.proto.estimator.v1.GetFitRequest;
-import io.perilune.proto.estimator.v1.Job;
-import io.perilune.proto.estimator.v1.ListFitsRequest;
-import io.perilune.proto.estimator.v1.WatchFitRequest;
 import io.perilune.proto.type.v1.File;
 import io.vertx.core.json.JsonObject;
 import java.io.InputStream;
-import java.net.Socket;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.commons.io.input.NullInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -58,8 +44,8 @@ class OwnersIT {
 
     OwnersIT(Deployed system) throws Exception {
         this.system = system;
-        alice = new Examples(web("alice:writer"));
-        bob = new Examples(web("bob:writer"));
+        alice = new Examples(system.web("alice:writer"));
+        bob = new Examples(system.web("bob:writer"));
     }
 
     /** Bob sends each of his own requests with one id changed: to Alice's, and to one that nobody has. */
@@ -71,7 +57,7 @@ class OwnersIT {
         assertThat(bob.ids.values()).doesNotContainAnyElementsOf(alice.ids.values());
         String before = everything("alice:writer");
         int places = 0;
-        try (Caller caller = caller("bob:writer")) {
+        try (Caller caller = system.caller("bob:writer")) {
             for (Examples.Sent sent : bob.all) {
                 for (FieldDescriptor field :
                         sent.message().getDescriptorForType().getFields()) {
@@ -101,7 +87,7 @@ class OwnersIT {
         assertThat(everything("alice:writer")).isEqualTo(before).contains(alice.ids.values());
         assertThat(everything("bob:writer")).contains(bob.ids.values()).doesNotContain(alice.ids.values());
         assertThat(Web.at(system.gateway(), Deployed.KEY).get("/v1/fits").body()
-                        + web("bob:writer").get("/q/metrics").body())
+                        + system.web("bob:writer").get("/q/metrics").body())
                 .doesNotContain(alice.ids.values());
         Figures.report(
                 "%d places for an id in %d RPCs, and in their routes, tell another owner nothing",
@@ -113,7 +99,7 @@ class OwnersIT {
         Metadata headers = new Metadata();
         Map.of("perilune-owner", "alice", "perilune-sees-all", "true")
                 .forEach((name, value) -> headers.put(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER), value));
-        try (Caller caller = caller("bob:writer")) {
+        try (Caller caller = system.caller("bob:writer")) {
             assertThatThrownBy(() -> caller.estimator()
                             .withInterceptors(MetadataUtils.newAttachHeadersInterceptor(headers))
                             .getFit(GetFitRequest.newBuilder()
@@ -129,8 +115,8 @@ class OwnersIT {
         List<String> refused = new ArrayList<>();
         for (Examples.Sent sent : alice.all) {
             // With a short deadline, since only the refusal is of interest and that comes first.
-            HttpResponse<String> answer = sent.to(
-                    web("alice:reader").with("grpc-timeout", sent.route().verb().equals("POST") ? "300m" : "60S"));
+            HttpResponse<String> answer = sent.to(system.web("alice:reader")
+                    .with("grpc-timeout", sent.route().verb().equals("POST") ? "300m" : "60S"));
             if (answer.statusCode() == 403) {
                 refused.add(sent.route().method().getBareMethodName());
             }
@@ -150,23 +136,24 @@ class OwnersIT {
                         "DeleteTimeData",
                         "DeleteUpload");
         assertThat(everything("alice:reader")).isEqualTo(before);
-        assertThat(web("alice:reader").get("/v1/state?at=2001-01-01").statusCode())
+        assertThat(system.web("alice:reader").get("/v1/state?at=2001-01-01").statusCode())
                 .isEqualTo(200);
     }
 
     @Test
     void anAdministratorSeesAndDeletesAnyonesAndAllOfItIsAudited() throws Exception {
         String id;
-        try (Caller caller = caller("bob:writer")) {
+        try (Caller caller = system.caller("bob:writer")) {
             id = caller.upload("a \"name\"\n", InputStream.nullInputStream());
         }
         assertThat(everything("ops:admin")).contains(id, "\"owner\":\"alice\"").contains(alice.ids.values());
-        assertThat(web("ops:admin")
+        assertThat(system.web("ops:admin")
                         .send("DELETE", "/v1/uploads/" + id, HttpRequest.BodyPublishers.noBody())
                         .statusCode())
                 .isEqualTo(200);
-        assertThat(web("bob:writer").get("/v1/uploads/" + id).statusCode()).isEqualTo(404);
-        assertThat(web("nobody:writer").get("/v1/fits").statusCode()).isEqualTo(401);
+        assertThat(system.web("bob:writer").get("/v1/uploads/" + id).statusCode())
+                .isEqualTo(404);
+        assertThat(system.web("nobody:writer").get("/v1/fits").statusCode()).isEqualTo(401);
 
         List<JsonObject> audit = system.log("gateway")
                 .lines()
@@ -183,84 +170,6 @@ class OwnersIT {
     }
 
     @Test
-    void withOneOwnerAtItsQuotasAnothersFitFinishesAndItsQuestionsAreAnswered() throws Exception {
-        try (Caller hog = caller("hog:writer");
-                Caller other = caller("bob:writer");
-                Context.CancellableContext watches = Context.current().withCancellation()) {
-            List<String> fits = List.of(hog.start(slow(1)), hog.start(slow(2)));
-            try {
-                assertThatThrownBy(() -> hog.start(slow(3))).hasMessageContaining("hog has 2 fits waiting or running");
-                hog.upload("large", new NullInputStream(29 << 20));
-                assertThatThrownBy(() -> hog.upload("more", new NullInputStream(2 << 20)))
-                        .hasMessageStartingWith("RESOURCE_EXHAUSTED: hog may store 30 MB");
-                assertThatThrownBy(() -> hog.integrate(Caller.integration("1900-01-01", "2100-01-01")))
-                        .hasMessageContaining("hog may store 30 MB");
-                watches.run(() -> fits.forEach(id -> hog.estimator()
-                        .watchFit(WatchFitRequest.newBuilder().setFitId(id).build())
-                        .next()));
-                HttpResponse<String> third = web("hog:writer").get("/v1/fits/" + fits.getFirst() + "/events");
-                assertThat(third.statusCode() + third.body()).contains("429", "hog has 2 streams open");
-                String aliases = "estimate: [{parameters: &a [" + "x,".repeat(100_000) + "]}"
-                        + ", {parameters: *a}".repeat(450) + "]";
-
-                String id = other.start(Caller.simulatedJob(9, "1969-03-01", 7));
-                long start = System.nanoTime();
-                assertThat(Web.at(system.gateway(), Deployed.KEY)
-                                .with("Content-Type", "multipart/form-data; boundary=cut")
-                                .post(
-                                        "/v1/fits",
-                                        "--cut\r\nContent-Disposition: form-data; name=\"job\"; filename=\"job.yaml\"\r\n\r\n"
-                                                + aliases + "\r\n--cut--\r\n")
-                                .body())
-                        .contains("with its aliases written out");
-                Figures.report("a job of 450 aliases refused after %.2f s", (System.nanoTime() - start) / 1e9);
-                assertThat(other.outputs(id)).containsKey("solution.json");
-                assertThat(web("bob:writer").get("/v1/state?at=2002-01-01").statusCode())
-                        .isEqualTo(200);
-                assertThat(fits)
-                        .extracting(hog::fit)
-                        .extracting(Fit::getState, Fit::getAttempts)
-                        .containsExactly(tuple(FitState.FIT_STATE_RUNNING, 1), tuple(FitState.FIT_STATE_RUNNING, 0));
-            } finally {
-                fits.forEach(id -> hog.estimator()
-                        .cancelFit(CancelFitRequest.newBuilder().setFitId(id).build()));
-            }
-        }
-        Eventually.holds(
-                "its streams are free again",
-                () -> web("hog:writer").get("/v1/fits/0/events").statusCode() == 404);
-    }
-
-    @Test
-    void theRateAndTheCallsAtOnce() throws Exception {
-        String[] address = system.gateway().split(":");
-        try (Socket unfinished = new Socket(address[0], Integer.parseInt(address[1]))) {
-            unfinished
-                    .getOutputStream()
-                    .write(("POST /v1/times HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer "
-                                    + Deployed.key("hasty:writer")
-                                    + "\r\nExpect: 100-continue\r\nContent-Length: 9\r\n\r\n")
-                            .getBytes(UTF_8));
-            assertThat(new String(unfinished.getInputStream().readNBytes(12), UTF_8))
-                    .isEqualTo("HTTP/1.1 100");
-            Eventually.holds(
-                    "a second call is refused",
-                    () -> web("hasty:writer").get("/v1/fits").body().contains("hasty has 1 calls open"));
-        }
-        Eventually.holds(
-                "the seat is free again",
-                () -> web("hasty:writer").get("/v1/fits").statusCode() == 200);
-        try (Caller hasty = caller("hasty:writer")) {
-            assertThatThrownBy(() -> IntStream.range(0, 1000)
-                            .forEach(_ -> hasty.estimator().listFits(ListFitsRequest.getDefaultInstance())))
-                    .isInstanceOfSatisfying(
-                            StatusRuntimeException.class,
-                            e -> assertThat(Errors.isTransient(e)).isTrue())
-                    .hasMessageContaining("more than 1 calls a second");
-        }
-    }
-
-    @Test
     void onlyAListedSitesPagesMayCall() throws Exception {
         for (String origin : List.of("https://ops.example.org", "https://other.example.org")) {
             boolean listed = origin.contains("ops");
@@ -269,7 +178,7 @@ class OwnersIT {
                     .with("Access-Control-Request-Method", "DELETE")
                     .send("OPTIONS", "/v1/fits/0", HttpRequest.BodyPublishers.noBody());
             assertThat(asked.statusCode()).isEqualTo(listed ? 204 : 401);
-            assertThat(web("bob:writer")
+            assertThat(system.web("bob:writer")
                             .with("Origin", origin)
                             .get("/v1/fits")
                             .headers()
@@ -281,13 +190,6 @@ class OwnersIT {
                             .statusCode())
                     .isEqualTo(401);
         }
-    }
-
-    /** It is far from the epoch, so it takes long and stores little. */
-    private static Job slow(int seed) {
-        Job.Builder job = Caller.simulatedJob(seed, "4900-03-01", 7).toBuilder();
-        job.getSimulationBuilder().getCampaignsBuilder(0).setFrom("4900-01-01");
-        return job.build();
     }
 
     private static Message with(Message.Builder request, FieldDescriptor field, String id) {
@@ -322,7 +224,7 @@ class OwnersIT {
                         sent.route(),
                         url,
                         sent.route().verb().equals("POST") ? Json.oneLine(with(sent.message(), field, id)) : "")
-                .to(web("bob:writer"));
+                .to(system.web("bob:writer"));
         return answer.statusCode() + answer.body();
     }
 
@@ -331,20 +233,12 @@ class OwnersIT {
         StringBuilder all = new StringBuilder();
         for (String list : LISTS) {
             JsonObject page = new JsonObject(
-                    web(holder).get("/v1/" + list + "?page_size=1000").body());
+                    system.web(holder).get("/v1/" + list + "?page_size=1000").body());
             page.getJsonArray(list.replace('-', '_')).stream()
                     .map(Object::toString)
                     .filter(thing -> thing.contains("\"expire_time\":\"\""))
                     .forEach(all::append);
         }
         return all.toString();
-    }
-
-    private Web web(String holder) {
-        return Web.at(system.gateway(), Deployed.key(holder));
-    }
-
-    private Caller caller(String holder) {
-        return new Caller(Channels.to(system.gateway()), Deployed.key(holder));
     }
 }

@@ -64,8 +64,10 @@ public final class Database implements AutoCloseable {
             // valid.
             pool.setExceptionOverride(new SQLExceptionOverride() {
                 @java.lang.Override
-                public Override adjudicate(SQLException failure) {
-                    return StoreException.closesH2(failure) ? Override.MUST_EVICT : Override.CONTINUE_EVICT;
+                public SQLExceptionOverride.Override adjudicate(SQLException failure) {
+                    return StoreException.closesH2(failure)
+                            ? SQLExceptionOverride.Override.MUST_EVICT
+                            : SQLExceptionOverride.Override.CONTINUE_EVICT;
                 }
             });
         }

@@ -52,7 +52,7 @@ public final class CovariancePropagation {
         context = JobContext.checked(
                 fitted.appliedTo(fitted.job(), List.of()).build(), request.getFilesList(), peers, _ -> {}, outline -> {
                     if (!request.getStation().isEmpty()) {
-                        JobContext.validate(() -> peers.observables()
+                        Peers.validate(() -> peers.observables()
                                 .getRangeErrors(
                                         ranges(outline).setValidateOnly(true).build()));
                     }

@@ -1,7 +1,5 @@
 package io.perilune.estimator.workflow;
 
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import io.perilune.common.Fields;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.grpc.Calls;
@@ -209,17 +207,6 @@ public final class JobContext {
                     }
                 }))
                 .getEphemeris();
-    }
-
-    /** Makes a call with {@code validate_only}. A replica of the first release takes no notice of that, and misses the ephemeris. */
-    static void validate(Runnable call) {
-        try {
-            call.run();
-        } catch (StatusRuntimeException e) {
-            if (e.getStatus().getCode() != Status.Code.NOT_FOUND) {
-                throw e;
-            }
-        }
     }
 
     /** Refuses what is under `derive` now, and not once the fit is done. */

@@ -1,6 +1,8 @@
 package io.perilune.estimator.workflow;
 
 import io.grpc.Channel;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import io.perilune.common.memory.MemoryBudget;
 import io.perilune.common.server.Host;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
@@ -26,5 +28,16 @@ public record Peers(
                 host.settings()
                         .count("perilune.shards-at-once", Runtime.getRuntime().availableProcessors()),
                 host.memory());
+    }
+
+    /** Makes a call with {@code validate_only}. A replica of the first release takes no notice of that, and misses the ephemeris. */
+    static void validate(Runnable call) {
+        try {
+            call.run();
+        } catch (StatusRuntimeException e) {
+            if (e.getStatus().getCode() != Status.Code.NOT_FOUND) {
+                throw e;
+            }
+        }
     }
 }

@@ -56,7 +56,7 @@ public final class Predictions {
                 peers,
                 progress -> send.accept(
                         PredictJobResponse.newBuilder().setProgress(progress).build()),
-                outline -> JobContext.validate(() -> peers.observables()
+                outline -> Peers.validate(() -> peers.observables()
                         .predict(completed(predict, outline)
                                 .setValidateOnly(true)
                                 .build())

@@ -30,7 +30,7 @@ public final class Simulations {
     /** Refuses what it can with nothing integrated. */
     public static void check(JobContext context, String timeDataId) {
         context.checkEphemeris(span(context.job()), List.of(), "");
-        JobContext.validate(() -> simulate(context, request(context, timeDataId).setValidateOnly(true)));
+        Peers.validate(() -> simulate(context, request(context, timeDataId).setValidateOnly(true)));
     }
 
     /** What its ephemeris must cover. */

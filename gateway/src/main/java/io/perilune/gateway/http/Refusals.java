@@ -14,7 +14,6 @@ import io.vertx.ext.web.RoutingContext;
 import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Answers an HTTP request with a failure: a gRPC status, or a JSON {@code Failure} with the HTTP status that goes with it. */
 public final class Refusals {
@@ -49,10 +48,12 @@ public final class Refusals {
         Status.Code code = status.getStatus().getCode();
         if (Objects.requireNonNullElse(call.request().getHeader("Content-Type"), "")
                 .startsWith("application/grpc")) {
-            Optional.ofNullable(status.getTrailers())
-                    .map(trailers -> trailers.get(DETAILS))
-                    .ifPresent(details -> response.putHeader(
-                            DETAILS.name(), Base64.getEncoder().withoutPadding().encodeToString(details)));
+            Metadata trailers = status.getTrailers();
+            byte[] details = trailers == null ? null : trailers.get(DETAILS);
+            if (details != null) {
+                response.putHeader(
+                        DETAILS.name(), Base64.getEncoder().withoutPadding().encodeToString(details));
+            }
             var _ = response.putHeader("content-type", "application/grpc")
                     .putHeader("grpc-status", Integer.toString(code.value()))
                     .putHeader(
