@@ -174,8 +174,8 @@ class HardshipTest {
         slow.getSimulationBuilder()
                 .setSeed(seed)
                 .getCampaignsBuilder(0)
-                .setTo("2900-01-01")
-                .setIntervalHours(9000);
+                .setFrom("4900-01-01")
+                .setTo("4900-03-01");
         return slow;
     }
 

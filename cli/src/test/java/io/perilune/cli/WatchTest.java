@@ -27,8 +27,8 @@ class WatchTest {
             Job.Builder slow = Jobs.parse(Jobs.SMALL).toBuilder();
             slow.getSimulationBuilder()
                     .getCampaignsBuilder(0)
-                    .setTo("2900-01-01")
-                    .setIntervalHours(9000);
+                    .setFrom("4900-01-01")
+                    .setTo("4900-03-01");
             String first = estimator
                     .startFit(StartFitRequest.newBuilder().setJob(slow).build())
                     .getFit()

@@ -191,7 +191,7 @@ class OperatingIT {
         Eventually.holds("the closed connection has stopped it", () -> !isIntegrating());
 
         Job.Builder job = Caller.simulatedJob(0, "1969-03-01", 7).toBuilder();
-        job.getSimulationBuilder().getCampaignsBuilder(0).setTo("2300-01-01").setIntervalHours(9000);
+        job.getSimulationBuilder().getCampaignsBuilder(0).setFrom("4900-01-01").setTo("4900-03-01");
         String id = caller.start(job.build());
         Eventually.holds("the fit integrates", OperatingIT::isIntegrating);
         caller.estimator().cancelFit(CancelFitRequest.newBuilder().setFitId(id).build());
