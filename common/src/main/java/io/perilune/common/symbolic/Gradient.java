@@ -1,20 +1,21 @@
 package io.perilune.common.symbolic;
 
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Exact derivatives of an expression, as expressions, by the chain rule taken from the result backward. */
 public final class Gradient {
 
     private final Graph graph;
     private final BitSet dependent = new BitSet();
-    private final Map<Integer, Real> adjoints = new HashMap<>();
+    private final @Nullable Real[] adjoints;
 
     private Gradient(Graph graph) {
         this.graph = graph;
+        adjoints = new Real[graph.size()];
     }
 
     /** The derivative with respect to each argument. None of the arguments may be computed from another. */
@@ -30,14 +31,14 @@ public final class Gradient {
         gradient.markDependents(ends, function.id());
         gradient.add(function.id(), () -> function.graph().constant(1));
         for (int id = function.id(); id >= 0; id--) {
-            Real adjoint = gradient.adjoints.get(id);
+            Real adjoint = gradient.adjoints[id];
             if (adjoint != null && !ends.get(id)) {
                 gradient.passBack(new Real(function.graph(), id), adjoint);
             }
         }
         Real zero = function.graph().constant(0);
         return arguments.stream()
-                .map(argument -> gradient.adjoints.getOrDefault(argument.id(), zero))
+                .map(argument -> Objects.requireNonNullElse(gradient.adjoints[argument.id()], zero))
                 .toList();
     }
 
@@ -48,7 +49,7 @@ public final class Gradient {
 
     private void markDependents(BitSet arguments, int lastId) {
         dependent.or(arguments);
-        for (int id = 0; id <= lastId; id++) {
+        for (int id = Math.max(0, arguments.nextSetBit(0)); id <= lastId; id++) {
             Graph.Node node = graph.node(id);
             if (!node.isLeaf() && (dependent.get(node.a()) || dependent.get(node.b()))) {
                 dependent.set(id);
@@ -84,7 +85,8 @@ public final class Gradient {
 
     private void add(int id, Supplier<Real> share) {
         if (dependent.get(id)) {
-            adjoints.merge(id, share.get(), Real::plus);
+            Real before = adjoints[id];
+            adjoints[id] = before == null ? share.get() : before.plus(share.get());
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A growing set of expressions, in which equal ones are one node. A force may therefore ask for a
@@ -23,6 +24,23 @@ public final class Graph {
     record Node(Op op, int a, int b, double value, boolean fixed) {
         boolean isLeaf() {
             return op == Op.CONSTANT || op == Op.INPUT;
+        }
+
+        // A record's own versions of these two are slow until they are compiled, and most graphs are formed before
+        // that.
+        @Override
+        public int hashCode() {
+            return (a * 92_821 + b) * 31 + op.hashCode() + (a < 0 ? Integer.reverse(Double.hashCode(value)) : 0);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Node node
+                    && op == node.op
+                    && a == node.a
+                    && b == node.b
+                    && value == node.value
+                    && fixed == node.fixed;
         }
     }
 
@@ -68,9 +86,12 @@ public final class Graph {
     }
 
     private Real intern(Node node) {
-        return known.computeIfAbsent(node, _ -> {
+        Real real = known.get(node);
+        if (real == null) {
+            real = new Real(this, nodes.size());
             nodes.add(node);
-            return new Real(this, nodes.size() - 1);
-        });
+            known.put(node, real);
+        }
+        return real;
     }
 }

@@ -3,7 +3,9 @@ package io.perilune.common.symbolic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -17,7 +19,7 @@ class GradientTest {
     /** Random expressions, long enough to span several compiled methods, against Hipparchus's differentiation. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
-    void compiledValuesAndDerivativesAgreeWithHipparchus(int seed) {
+    void valuesAndDerivativesAgreeWithHipparchusAndSavingOrCompilingChangesNoDigit(int seed) {
         Random random = new Random(seed);
         Graph graph = new Graph();
         List<Real> ours =
@@ -70,6 +72,13 @@ class GradientTest {
         assertThat(registers[kernel.firstOutput()]).isCloseTo(expected.getValue(), withinPercentage(1e-9));
         assertThat(registers[kernel.firstOutput() + 1])
                 .isCloseTo(expected.getFirstDerivative(), withinPercentage(1e-9));
+        Kernel saved = new Kernel(ByteBuffer.wrap(kernel.bytes()));
+        double[] compiled = saved.newRegisters();
+        System.arraycopy(registers, 0, compiled, 0, kernel.firstOutput());
+        saved.expect(Long.MAX_VALUE);
+        saved.prepare(compiled);
+        saved.run(compiled);
+        assertThat(compiled).startsWith(Arrays.copyOf(registers, kernel.firstOutput() + 2));
     }
 
     @Test
@@ -80,6 +89,7 @@ class GradientTest {
                 graph, Stream.iterate(x, power -> power.plus(x)).limit(60_000).toList());
         double[] registers = kernel.newRegisters();
         registers[0] = 2;
+        kernel.expect(Long.MAX_VALUE);
         kernel.run(registers);
         assertThat(registers[kernel.firstOutput() + 59_999]).isEqualTo(120_000);
     }
