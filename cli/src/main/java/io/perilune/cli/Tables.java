@@ -16,9 +16,13 @@ final class Tables {
 
     /** With every digit, and no exponent. */
     static String plain(String separator, double... values) {
-        return Arrays.stream(values)
-                .mapToObj(value -> BigDecimal.valueOf(value).toPlainString())
-                .collect(Collectors.joining(separator));
+        return Arrays.stream(values).mapToObj(Tables::plain).collect(Collectors.joining(separator));
+    }
+
+    /** BigDecimal is slow to start, so it is left alone if there is no exponent. */
+    private static String plain(double value) {
+        String text = Double.toString(value + 0.0);
+        return text.contains("E") ? new BigDecimal(text).toPlainString() : text;
     }
 
     static String statistics(List<SeriesStatistics> series) {

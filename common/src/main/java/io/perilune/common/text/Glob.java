@@ -13,6 +13,12 @@ public record Glob(String pattern) {
 
     /** Takes time in proportion to both lengths, where a regular expression could take for ever. */
     public boolean matches(String name) {
+        // Most of the pairs that are tried differ at once.
+        for (int i = 0; i < pattern.length() && pattern.charAt(i) != '*'; i++) {
+            if (i == name.length() || (pattern.charAt(i) != '?' && pattern.charAt(i) != name.charAt(i))) {
+                return false;
+            }
+        }
         boolean[] matched = new boolean[name.length() + 1];
         matched[0] = true;
         for (int p = 0; p < pattern.length(); p++) {

@@ -1,8 +1,8 @@
 package io.perilune.common.text;
 
-import com.google.common.base.CharMatcher;
-import com.google.common.base.Splitter;
 import io.perilune.common.InvalidInputException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -12,8 +12,8 @@ public record Line(String file, int number, String text) {
 
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     private static final String SIMULATED = "# SIMULATED";
-    private static final Splitter SPACES =
-            Splitter.on(CharMatcher.anyOf(" \t\n\u000B\f\r").precomputed()).omitEmptyStrings();
+    /** So many digits make a whole number that a double holds exactly. */
+    private static final int EXACT_DIGITS = 15;
 
     /** As in {@code night3.txt:41}. */
     public String place() {
@@ -49,13 +49,28 @@ public record Line(String file, int number, String text) {
     }
 
     public List<String> words() {
-        return text.isBlank() ? List.of("") : SPACES.splitToList(text.strip());
+        char[] letters = text.strip().toCharArray();
+        List<String> words = new ArrayList<>();
+        int start = 0;
+        for (int i = 0; i <= letters.length; i++) {
+            if (i == letters.length || letters[i] == ' ' || (letters[i] >= '\t' && letters[i] <= '\r')) {
+                if (i > start) {
+                    words.add(new String(letters, start, i - start));
+                }
+                start = i + 1;
+            }
+        }
+        return words.isEmpty() ? List.of("") : Collections.unmodifiableList(words);
     }
 
     /** Reads a field of this line as a finite number. Unlike Java, it refuses NaN, Infinity and "1d". */
     public double decimal(String field, String what) {
+        double plain = plain(field);
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
         String digits = field.strip().replace('−', '-');
-        double value = isPlain(digits) || DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
+        double value = DECIMAL.matcher(digits).matches() ? Double.parseDouble(digits) : Double.NaN;
         if (!Double.isFinite(value)) {
             throw error(what + (digits.isEmpty() ? " is missing" : " is not a number: " + Names.quoted(digits)));
         }
@@ -80,18 +95,30 @@ public record Line(String file, int number, String text) {
         return value;
     }
 
-    /** Whether it is digits, with perhaps a minus sign and a point. Most fields are, and this is far quicker than a pattern. */
-    private static boolean isPlain(String field) {
+    /**
+     * The value of a few digits, with perhaps spaces and a minus sign before them and a point, and else NaN. Most fields are such, and this is
+     * far quicker than Java's reader. A quotient of two exact numbers is rounded as that would round it.
+     */
+    private static double plain(String field) {
+        long whole = 0;
+        double scale = 1;
         int digits = 0;
-        int points = 0;
-        for (int i = field.startsWith("-") ? 1 : 0; i < field.length(); i++) {
+        boolean point = false;
+        boolean negative = false;
+        for (int i = 0; i < field.length(); i++) {
             char next = field.charAt(i);
-            if (next >= '0' && next <= '9') {
-                digits++;
-            } else if (next != '.' || ++points > 1) {
-                return false;
+            boolean atStart = digits == 0 && !point && !negative;
+            if (next >= '0' && next <= '9' && ++digits <= EXACT_DIGITS) {
+                whole = 10 * whole + (next - '0');
+                scale *= point ? 10 : 1;
+            } else if (next == '.' && !point) {
+                point = true;
+            } else if (atStart && (next == '-' || next == ' ')) {
+                negative = next == '-';
+            } else {
+                return Double.NaN;
             }
         }
-        return digits > 0;
+        return digits == 0 ? Double.NaN : whole / (negative ? -scale : scale);
     }
 }

@@ -28,7 +28,7 @@ public final class TimeText {
             Pattern.CASE_INSENSITIVE);
     private static final Pattern JULIAN =
             Pattern.compile("(M?)JD\\s*(-?\\d{1,8}(?:\\.\\d{0,40})?)" + SCALE, Pattern.CASE_INSENSITIVE);
-    private static final BigDecimal JD_OF_MJD_ZERO = new BigDecimal("2400000.5");
+    private static final double JD_OF_MJD_ZERO = 2_400_000.5;
 
     private static final List<String> DAYS = List.of("yesterday", "today", "tomorrow");
     private static final Pattern RELATIVE =
@@ -126,7 +126,7 @@ public final class TimeText {
         Matcher julian = JULIAN.matcher(text.strip());
         if (julian.matches()) {
             BigDecimal mjd = new BigDecimal(julian.group(2))
-                    .subtract(julian.group(1).isEmpty() ? JD_OF_MJD_ZERO : BigDecimal.ZERO);
+                    .subtract(new BigDecimal(julian.group(1).isEmpty() ? JD_OF_MJD_ZERO : 0));
             BigDecimal day = mjd.setScale(0, RoundingMode.FLOOR);
             BigDecimal seconds = mjd.subtract(day).multiply(BigDecimal.valueOf(Epoch.SECONDS_PER_DAY));
             return Epoch.midnight(scale(julian, unlessNamed), day.intValueExact())

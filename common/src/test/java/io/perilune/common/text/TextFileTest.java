@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,5 +45,24 @@ class TextFileTest {
     void onlyPlainFiniteNumbersAreNumbers(String field) {
         assertThatThrownBy(() -> new Line("f", 7, "").decimal(field, "x"))
                 .hasMessageStartingWith("f:7: x is not a number");
+    }
+
+    @Test
+    void aFieldHasTheValueThatJavaReads() {
+        Random random = new Random(1971);
+        Line line = new Line("a", 1, "");
+        for (int trial = 0; trial < 20_000; trial++) {
+            StringBuilder digits = new StringBuilder();
+            random.ints(random.nextInt(1, 20), 0, 10).forEach(digits::append);
+            String field = " ".repeat(random.nextInt(3))
+                    + (random.nextBoolean() ? "-" : "")
+                    + digits.insert(random.nextInt(digits.length() + 1), random.nextBoolean() ? "." : "");
+            assertThat(Double.doubleToRawLongBits(line.decimal(field, "it")))
+                    .as(field)
+                    .isEqualTo(Double.doubleToRawLongBits(Double.parseDouble(field)));
+        }
+        for (String field : List.of("", " ", "-", ".", "-.", "1.2.3", "1 2", "- 1", "--1", "1-", ". 5")) {
+            assertThatThrownBy(() -> line.decimal(field, "it")).as(field).hasMessageStartingWith("a:1: it is ");
+        }
     }
 }
