@@ -38,6 +38,9 @@ public final class Iers {
             -0.016617 * RADIANS_PER_ARCSECOND,
             0.0068192 * RADIANS_PER_ARCSECOND);
 
+    /** Orekit makes it anew each time that it is asked. */
+    public static final AbsoluteDate J2000 = TIME_SCALES.getJ2000Epoch();
+
     private static final FundamentalNutationArguments ARGUMENTS =
             CONVENTIONS.getNutationArguments(TIME_SCALES.getTT(), TIME_SCALES);
 
@@ -46,7 +49,7 @@ public final class Iers {
     /** The Orekit date whose TT reads as this epoch does. */
     public static AbsoluteDate date(Epoch reading) {
         long seconds = reading.wholeSecondsSince(Epoch.j2000(reading.scale()));
-        return TIME_SCALES.getJ2000Epoch().shiftedBy((double) seconds).shiftedBy(reading.fraction());
+        return J2000.shiftedBy((double) seconds).shiftedBy(reading.fraction());
     }
 
     /**

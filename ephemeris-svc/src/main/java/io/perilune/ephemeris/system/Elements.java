@@ -17,10 +17,7 @@ public record Elements(double a, double e, double inclination, double node, doub
             throw new InvalidInputException("the body is not in an elliptic orbit about that centre");
         }
         KeplerianOrbit orbit = new KeplerianOrbit(
-                new PVCoordinates(position, velocity),
-                org.orekit.frames.Frame.getRoot(),
-                Iers.TIME_SCALES.getJ2000Epoch(),
-                gm);
+                new PVCoordinates(position, velocity), org.orekit.frames.Frame.getRoot(), Iers.J2000, gm);
         return new Elements(
                 orbit.getA(),
                 orbit.getE(),

@@ -38,8 +38,7 @@ public record Air(double pressureHpa, double celsius, double humidityPercent, do
                 new PressureTemperatureHumidity(site.getAltitude(), pascals, kelvin, vapour, Double.NaN, Double.NaN);
         var model = new MendesPavlisModel(
                 new ConstantPressureTemperatureHumidityProvider(weather), wavelengthNm, TroposphericModelUtils.NANO_M);
-        return elevation -> model.pathDelay(
-                        new TrackingCoordinates(0, elevation, 0), site, new double[0], Iers.TIME_SCALES.getJ2000Epoch())
+        return elevation -> model.pathDelay(new TrackingCoordinates(0, elevation, 0), site, new double[0], Iers.J2000)
                 .getDelay();
     }
 }

@@ -73,7 +73,7 @@ public record Station(
             throw new InvalidInputException("the station is " + Names.plain(Math.rint(radius))
                     + " m from the Earth's centre, not on its surface");
         }
-        return ELLIPSOID.transform(itrfM, ANY_FRAME, Iers.TIME_SCALES.getJ2000Epoch());
+        return ELLIPSOID.transform(itrfM, ANY_FRAME, Iers.J2000);
     }
 
     /** The radius of the meridian's curvature at a point: the metres that make a radian of its latitude. */

@@ -36,10 +36,8 @@ final class OldNutation {
                         -precession[0],
                         -precession[1],
                         precession[2])
-                .applyTo(new Rotation(
-                        Vector3D.PLUS_I,
-                        OBLIQUITY.value(Iers.TIME_SCALES.getJ2000Epoch()),
-                        RotationConvention.FRAME_TRANSFORM));
+                .applyTo(
+                        new Rotation(Vector3D.PLUS_I, OBLIQUITY.value(Iers.J2000), RotationConvention.FRAME_TRANSFORM));
         Rotation toTrue = new Rotation(
                 RotationOrder.XZX,
                 RotationConvention.FRAME_TRANSFORM,
