@@ -177,11 +177,10 @@ enum EopFormat {
     /** Of a row that starts with the year, the month, the day and the MJD. */
     private static EopRow byWords(Line line, int count, boolean forecast, int... places) {
         List<String> w = words(line, count);
+        String[] texts = new String[places.length];
+        Arrays.setAll(texts, i -> w.get(places[i]));
         return EopRow.of(
-                line,
-                EopDay.checkedMjd(line, w.get(3), w.get(0), w.get(1), w.get(2)),
-                Arrays.stream(places).mapToObj(w::get).toList(),
-                forecast);
+                line, EopDay.checkedMjd(line, w.get(3), w.get(0), w.get(1), w.get(2)), Arrays.asList(texts), forecast);
     }
 
     private static int inCentury(Line line, String mjd, String year, String month, String day) {

@@ -138,14 +138,28 @@ public final class EopSeries {
     /** In the order of time. */
     public List<Run> runs() {
         List<Run> runs = new ArrayList<>();
+        EopDay first = null;
+        EopDay last = null;
         for (EopDay day : days.values()) {
-            LocalDate date = Epoch.midnight(TimeScale.UTC, day.mjd()).date();
-            EopDay before = days.get(day.mjd() - 1);
-            boolean follows =
-                    before != null && before.file().equals(day.file()) && before.predicted() == day.predicted();
-            runs.add(new Run(day.file(), follows ? runs.removeLast().first : date, date, day.predicted()));
+            if (first == null || last == null) {
+                first = day;
+            } else if (day.mjd() != last.mjd() + 1
+                    || !day.file().equals(last.file())
+                    || day.predicted() != last.predicted()) {
+                runs.add(run(first, last));
+                first = day;
+            }
+            last = day;
+        }
+        if (first != null && last != null) {
+            runs.add(run(first, last));
         }
         return runs;
+    }
+
+    private static Run run(EopDay first, EopDay last) {
+        Span span = span(first.mjd(), last.mjd());
+        return new Run(first.file(), span.start().date(), span.end().date(), first.predicted());
     }
 
     private EopRow.Offsets offsets(EopDay day) {

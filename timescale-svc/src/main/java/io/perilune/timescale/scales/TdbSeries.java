@@ -29,9 +29,10 @@ public final class TdbSeries {
 
     public static double tdbMinusTtSeconds(Epoch tt) {
         double t = tt.daysSinceJ2000() / DAYS_PER_MILLENNIUM;
+        double[] powers = powers(t);
         double sum = 0;
         for (Term term : TERMS) {
-            sum += term.amplitudeSeconds * Math.pow(t, term.power) * Math.sin(term.frequency * t + term.phase);
+            sum += term.amplitudeSeconds * powers[term.power] * Math.sin(term.frequency * t + term.phase);
         }
         return sum;
     }
@@ -39,13 +40,18 @@ public final class TdbSeries {
     /** In seconds per second. */
     public static double tdbMinusTtRate(Epoch tt) {
         double t = tt.daysSinceJ2000() / DAYS_PER_MILLENNIUM;
+        double[] powers = powers(t);
         double sum = 0;
         for (Term term : TERMS) {
             double angle = term.frequency * t + term.phase;
-            double growth = term.power == 0 ? 0 : term.power * Math.pow(t, term.power - 1);
+            double growth = term.power == 0 ? 0 : term.power * powers[term.power - 1];
             sum += term.amplitudeSeconds
-                    * (Math.pow(t, term.power) * term.frequency * Math.cos(angle) + growth * Math.sin(angle));
+                    * (powers[term.power] * term.frequency * Math.cos(angle) + growth * Math.sin(angle));
         }
         return sum / (DAYS_PER_MILLENNIUM * Epoch.SECONDS_PER_DAY);
+    }
+
+    private static double[] powers(double t) {
+        return new double[] {1, t, t * t, t * t * t, t * t * t * t};
     }
 }

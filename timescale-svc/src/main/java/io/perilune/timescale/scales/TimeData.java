@@ -36,7 +36,7 @@ public record TimeData(
     /** Each file is known by its content. */
     public static TimeData read(List<InputFile> files, Rules rules) {
         TimeFiles reading = new TimeFiles(rules);
-        files.forEach(reading::add);
+        reading.add(files);
         return reading.data();
     }
 }

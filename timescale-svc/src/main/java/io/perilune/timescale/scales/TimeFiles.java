@@ -1,6 +1,7 @@
 package io.perilune.timescale.scales;
 
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.Parallel;
 import io.perilune.common.text.Flaws;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Line;
@@ -11,9 +12,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 
-/** Reads files of time data one after another, and settles which of them serves each day. */
+/** Reads files of time data, and settles which of them serves each day. */
 final class TimeFiles {
     private record Series(EopFile.Product product, List<EopDay> days) {
         List<EopDay> only(boolean predicted) {
@@ -41,9 +43,25 @@ final class TimeFiles {
         this.rules = rules;
     }
 
-    void add(InputFile file) {
+    /** They are parsed side by side, and taken in their order. */
+    void add(List<InputFile> files) {
+        List<BooleanSupplier> parsed = Parallel.map(files.size(), i -> {
+            try {
+                return parse(files.get(i));
+            } catch (InvalidInputException e) {
+                return () -> {
+                    throw e;
+                };
+            }
+        });
+        for (int i = 0; i < files.size(); i++) {
+            add(files.get(i), parsed.get(i));
+        }
+    }
+
+    private void add(InputFile file, BooleanSupplier take) {
         try {
-            if (read(file)) {
+            if (take.getAsBoolean()) {
                 sources.add(file);
             } else if (rules.skipOtherFormats()) {
                 others.add(file.name()
@@ -91,23 +109,32 @@ final class TimeFiles {
                 warnings);
     }
 
-    /** False if it is in none of the forms. */
-    private boolean read(InputFile file) {
+    /** Gives what takes the file in, which is false if it is in none of the forms. */
+    private BooleanSupplier parse(InputFile file) {
         List<Line> lines = TextFile.lines(file);
         Flaws flaws = new Flaws(rules.strict());
         Optional<EopFile> eop = EopFile.read(file, lines, flaws);
-        if (eop.isPresent()) {
-            List<EopDay> days = eop.get().days(flaws);
-            if (days.isEmpty()) {
-                throw flaws.refusal(() -> file.error("no row of it has x, y and UT1 - UTC"));
-            }
-            series.add(new Series(
-                    days.stream().anyMatch(EopDay::iau1980)
-                            ? EopFile.Product.OTHER
-                            : eop.get().product(),
-                    days));
+        if (eop.isEmpty()) {
+            return () -> takeOther(lines);
+        }
+        List<EopDay> days = eop.get().days(flaws);
+        if (days.isEmpty()) {
+            throw flaws.refusal(() -> file.error("no row of it has x, y and UT1 - UTC"));
+        }
+        Series read = new Series(
+                days.stream().anyMatch(EopDay::iau1980)
+                        ? EopFile.Product.OTHER
+                        : eop.get().product(),
+                days);
+        return () -> {
+            series.add(read);
             warnings.addAll(flaws.warnings());
-        } else if (LeapSecondFile.recognizes(lines)) {
+            return true;
+        };
+    }
+
+    private boolean takeOther(List<Line> lines) {
+        if (LeapSecondFile.recognizes(lines)) {
             leapSeconds = LeapSecondFile.newerOf(leapSeconds, lines);
         } else if (DeltaTSpline.recognizes(lines)) {
             spline = Optional.of(new DeltaTSpline(lines));
