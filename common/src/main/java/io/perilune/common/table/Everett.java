@@ -44,6 +44,16 @@ public final class Everett {
         return values;
     }
 
+    public double value(Table table, int column) {
+        return (onRow ? 0 : table.weightedSumAbout(firstRow, ROWS_BEFORE, weights, column))
+                + table.get(firstRow + ROWS_BEFORE, column);
+    }
+
+    /** Per second. */
+    public double rate(Table table, int column) {
+        return table.weightedSumAbout(firstRow, ROWS_BEFORE, rateWeights, column);
+    }
+
     /** The rate of every column, per second. */
     public double[] rates(Table table) {
         return table.weightedSumAbout(firstRow, ROWS_BEFORE, rateWeights);

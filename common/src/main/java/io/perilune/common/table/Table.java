@@ -83,17 +83,25 @@ public final class Table {
     /** Weights the differences of rows from one among them, which keeps large values out of the sum. */
     double[] weightedSumAbout(int row, int centre, double[] weights) {
         double[] sum = new double[width];
-        int start = (row - firstRow) * width;
-        int reference = (row + centre - firstRow) * width;
         for (int column = 0; column < width; column++) {
-            double centred = values[reference + column];
-            double total = 0;
-            for (int i = 0; i < Everett.ROWS; i++) {
-                total += weights[i] * (values[start + i * width + column] - centred);
-            }
-            sum[column] = total;
+            sum[column] = weightedSumAbout(row, centre, weights, column);
         }
         return sum;
+    }
+
+    /** The same for one column. */
+    double weightedSumAbout(int row, int centre, double[] weights, int column) {
+        int start = (row - firstRow) * width + column;
+        double centred = values[start + centre * width];
+        double total = 0;
+        for (int i = 0; i < Everett.ROWS; i++) {
+            total += weights[i] * (values[start + i * width] - centred);
+        }
+        return total;
+    }
+
+    double get(int row, int column) {
+        return values[(row - firstRow) * width + column];
     }
 
     public boolean holds(int row) {

@@ -1,6 +1,7 @@
 package io.perilune.ephemeris.files;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Series of Chebyshev polynomials on -1 to 1. */
 final class Chebyshev {
@@ -12,11 +13,15 @@ final class Chebyshev {
         return Math.cos(Math.PI * j / (count - 1));
     }
 
-    /** The coefficients of the series through values at the nodes. */
-    static double[] through(double[] values) {
+    /** Gives the coefficients of the series through values at so many nodes. */
+    static UnaryOperator<double[]> through(int count) {
+        double[] cosines = new double[2 * (count - 1)];
+        Arrays.setAll(cosines, i -> node(i, count));
+        return values -> through(values, cosines);
+    }
+
+    private static double[] through(double[] values, double[] cosines) {
         int n = values.length - 1;
-        double[] cosines = new double[2 * n];
-        Arrays.setAll(cosines, i -> node(i, values.length));
         double[] coefficients = new double[values.length];
         for (int k = 0; k <= n; k++) {
             // The first value is taken out and put back, which keeps its size out of the round-off.

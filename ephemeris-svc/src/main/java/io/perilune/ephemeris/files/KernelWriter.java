@@ -8,6 +8,7 @@ import io.perilune.common.time.Epoch;
 import io.perilune.common.time.Span;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.table.Ephemeris;
+import io.perilune.ephemeris.table.Pair;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -25,6 +27,7 @@ public final class KernelWriter {
     static final int FRAME_ID = 1_400_301;
 
     private static final int COEFFICIENTS = 18;
+    private static final UnaryOperator<double[]> SERIES = Chebyshev.through(COEFFICIENTS);
     private static final int COMMENT_COLUMNS = 78;
 
     private final Ephemeris ephemeris;
@@ -52,11 +55,12 @@ public final class KernelWriter {
             Body body = bodies.get(i % bodies.size());
             Body center =
                     body == Body.EARTH || body == Body.MOON ? Body.EARTH_MOON_BARYCENTER : Body.SOLAR_SYSTEM_BARYCENTER;
+            Function<Epoch, Vector3D> position = ephemeris.position(new Pair(body, center));
             return array(
                     pieces.get(i / bodies.size()),
                     intervalDays(body),
                     List.of(body.naifId(), center.naifId(), Daf.ICRF, Daf.CHEBYSHEV_POSITION),
-                    time -> ephemeris.state(body, center, time).position().toArray());
+                    time -> position.apply(time).toArray());
         });
         return DafWriter.write(
                 "DAF/SPK",
@@ -143,7 +147,7 @@ public final class KernelWriter {
                 }
             }
             words.put(middle).put(length / 2);
-            Arrays.stream(values).map(Chebyshev::through).forEach(words::put);
+            Arrays.stream(values).map(SERIES).forEach(words::put);
         }
         words.put((double) start).put(length).put(recordWords).put(intervals);
         return new DafWriter.Array(

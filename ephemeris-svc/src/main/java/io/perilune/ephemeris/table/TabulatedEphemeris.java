@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -77,13 +78,18 @@ public record TabulatedEphemeris(
     public StateVector state(Body body, Body center, Epoch time) {
         Everett at = grid.interpolationAt(time);
         double[] weights = weights(new Pair(body, center));
-        return new StateVector(combine(weights, at.values(positions)), combine(weights, at.rates(positions)));
+        return new StateVector(
+                combine(weights, column -> at.value(positions, column)),
+                combine(weights, column -> at.rate(positions, column)));
     }
 
     @Override
     public Function<Epoch, Vector3D> position(Pair pair) {
         double[] weights = weights(pair);
-        return time -> combine(weights, grid.interpolationAt(time).values(positions));
+        return time -> {
+            Everett at = grid.interpolationAt(time);
+            return combine(weights, column -> at.value(positions, column));
+        };
     }
 
     /** With the sum of both bodies' GM. */
@@ -167,11 +173,12 @@ public record TabulatedEphemeris(
         return weights;
     }
 
-    private static Vector3D combine(double[] weights, double[] vectors) {
+    /** Only the columns of the bodies that count are asked for. */
+    private static Vector3D combine(double[] weights, IntToDoubleFunction column) {
         double[] sum = new double[3];
         for (int body = 0; body < weights.length; body++) {
-            for (int i = 0; i < 3; i++) {
-                sum[i] += weights[body] * vectors[3 * body + i];
+            for (int i = 0; i < 3 && weights[body] != 0; i++) {
+                sum[i] += weights[body] * column.applyAsDouble(3 * body + i);
             }
         }
         return new Vector3D(sum);
