@@ -28,7 +28,7 @@
   <build>
     <plugins>
       <plugin>
-        <!-- Integrates the presets, and stores their waypoints. -->
+        <!-- Integrates the presets, and stores their waypoints and their equations. -->
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>

@@ -13,6 +13,8 @@ import io.perilune.ephemeris.system.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.ode.ODEState;
@@ -119,10 +121,17 @@ public class CenturyBenchmark {
     }
 
     private static Vector3D travel(Model model, List<Parameter> partials, double stepDays, double days) {
-        IntegrationArc arc = new IntegrationArc(model, partials, stepDays);
+        IntegrationArc arc = new IntegrationArc(model, stepDays);
+        Optional<PartialsArc> following = partials.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PartialsArc(model, partials, stepDays, (_, _) -> {}));
+        Consumer<PartialsArc> follow = one -> one.follow(arc);
+        following.ifPresent(follow);
         for (long left = Math.round(days / stepDays); left > 0; left--) {
             arc.advance();
+            following.ifPresent(follow);
         }
+        following.ifPresent(PartialsArc::finish);
         return metres(arc.endAfter(0), 0);
     }
 

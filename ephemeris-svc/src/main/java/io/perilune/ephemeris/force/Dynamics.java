@@ -4,11 +4,13 @@ import io.perilune.common.symbolic.Real;
 import io.perilune.common.symbolic.Vec;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
+import io.perilune.ephemeris.system.Precomputed;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -25,6 +27,8 @@ public final class Dynamics {
     private static final Map<List<Object>, Dynamics> KNOWN = new ConcurrentHashMap<>();
 
     private static final int MAX_CACHED = 8;
+    private static final String QUICK = "equations";
+    private static final String SLOW = "slow parts";
 
     private final MassTable masses;
     private final boolean integratesRotation;
@@ -91,42 +95,68 @@ public final class Dynamics {
 
     /**
      * Its outputs are the accelerations of the integrated vectors, then the rates of the rotation, and last the GM of the Earth's
-     * central pull on the Moon. That pull is left out of the Moon's acceleration. With the planets, the terms' slow parts are among its inputs.
+     * central pull on the Moon. That pull is left out of the Moon's acceleration. With the planets, the {@link #slowParts} are among its inputs.
      *
      * @param planets false if they come from a file, which leaves zeros in place of all but the Moon's
      */
     public Formulas equations(Set<String> termsOff, boolean planets) {
-        return cached(equations, Map.entry(termsOff, planets), system -> {
-            Forces sum = planets ? quickForces(system, termsOff) : forces(system, termsOff);
-            List<Real> all = new ArrayList<>(derivatives(system, sum, () -> LunarInertia.of(system)));
-            Collections.copy(all, sum.withoutCentralForce(Body.MOON).components());
-            all.add(sum.centralGm());
-            Collections.fill(
-                    all.subList(3, planets ? 3 : Formulas.COORDINATES),
-                    system.graph().constant(0));
-            return new Formulas(system, all);
-        });
+        return cached(
+                equations,
+                Map.entry(termsOff, planets),
+                () -> precomputed(QUICK, termsOff)
+                        .filter(_ -> planets)
+                        .orElseGet(() -> formEquations(termsOff, planets)));
     }
 
-    /** The sum of the terms' slow parts, for each of the {@link Body#MASSES}. */
+    private Formulas formEquations(Set<String> termsOff, boolean planets) {
+        SymbolicState system = new SymbolicState(this);
+        if (planets) {
+            system.foreseePole();
+        }
+        Forces sum = planets ? quickForces(system, termsOff) : forces(system, termsOff);
+        List<Real> all = new ArrayList<>(derivatives(system, sum, () -> LunarInertia.of(system)));
+        Collections.copy(all, sum.withoutCentralForce(Body.MOON).components());
+        all.add(sum.centralGm());
+        Collections.fill(
+                all.subList(3, planets ? 3 : Formulas.COORDINATES),
+                system.graph().constant(0));
+        return new Formulas(system, all);
+    }
+
+    /** The sum of the terms' slow parts for each of the {@link Body#MASSES}, and then the Earth's pole. */
     public Formulas slowParts(Set<String> termsOff) {
-        return cached(
-                slowParts,
-                termsOff,
-                system -> new Formulas(
-                        system,
-                        Body.MASSES.stream()
-                                .flatMap(body -> acting(termsOff)
-                                        .map(term -> term.slowPart(body, system))
-                                        .reduce(system.zero(), Vec::plus)
-                                        .components()
-                                        .stream())
-                                .toList()));
+        return cached(slowParts, termsOff, () -> precomputed(SLOW, termsOff).orElseGet(() -> formSlowParts(termsOff)));
+    }
+
+    private Formulas formSlowParts(Set<String> termsOff) {
+        SymbolicState system = new SymbolicState(this);
+        List<Real> outputs = new ArrayList<>();
+        Body.MASSES.forEach(body -> outputs.addAll(acting(termsOff)
+                .map(term -> term.slowPart(body, system))
+                .reduce(system.zero(), Vec::plus)
+                .components()));
+        outputs.addAll((hasPole() ? system.earthPole() : system.zero()).components());
+        return new Formulas(system, outputs);
+    }
+
+    /** Forming the equations would be a fifth of the time of a brief command. */
+    public void write(Precomputed.Shelf shelf) {
+        shelf.put(key(QUICK, Set.of()), formEquations(Set.of(), true).bytes(parameters()));
+        shelf.put(key(SLOW, Set.of()), formSlowParts(Set.of()).bytes(parameters()));
+    }
+
+    private Optional<Formulas> precomputed(String part, Set<String> termsOff) {
+        return Precomputed.find(key(part, termsOff)).map(bytes -> new Formulas(bytes, parameters()));
+    }
+
+    private String key(String part, Set<String> termsOff) {
+        return List.of(part, masses, integratesRotation, ids, termsOff).toString();
     }
 
     /** Of the free turning of a rigid mantle and core, which is all that acts within a month besides the central force. */
     public Jacobian quickJacobian() {
-        return cached(jacobians, Map.entry(Set.of(), List.of()), system -> {
+        return cached(jacobians, Map.entry(Set.of(), List.of()), () -> {
+            SymbolicState system = new SymbolicState(this);
             List<Real> quick = derivatives(
                     system, new Forces(system), () -> LunarInertia.of(system).undistorted());
             return Jacobian.of(system, quick, quick, List.of());
@@ -134,11 +164,24 @@ public final class Dynamics {
     }
 
     public Jacobian jacobian(Set<String> termsOff, List<Parameter> parameters) {
-        return cached(jacobians, Map.entry(termsOff, parameters), system -> {
-            List<Real> whole = derivatives(system, termsOff);
+        return cached(jacobians, Map.entry(termsOff, parameters), () -> {
+            SymbolicState system = new SymbolicState(this);
+            // What acts on the Moon alone hardly changes the slow parts, which would be a quarter of the work.
+            List<Real> whole = Parameter.Reach.widest(parameters) == Parameter.Reach.MOON
+                    ? derivatives(system, quickForces(system, termsOff), () -> LunarInertia.of(system))
+                    : derivatives(system, termsOff);
             boolean hasNewtonApart = terms.stream().anyMatch(PointMasses.class::isInstance);
             return Jacobian.of(
-                    system, whole, hasNewtonApart ? derivatives(system, allButNewton(termsOff)) : whole, parameters);
+                    system,
+                    whole,
+                    hasNewtonApart
+                                    && Parameter.Reach.widest(parameters)
+                                                    .bodies()
+                                                    .size()
+                                            > 2
+                            ? derivatives(system, allButNewton(termsOff))
+                            : whole,
+                    parameters);
         });
     }
 
@@ -175,6 +218,10 @@ public final class Dynamics {
         return sum;
     }
 
+    private boolean hasPole() {
+        return terms.stream().anyMatch(EarthFigure.class::isInstance);
+    }
+
     private Forces quickForces(SymbolicState system, Set<String> termsOff) {
         Forces sum = new Forces(system);
         Body.MASSES.forEach(body -> sum.accelerate(body, system.slowPull(body)));
@@ -206,10 +253,10 @@ public final class Dynamics {
                 .toList();
     }
 
-    private synchronized <K, V> V cached(Map<K, V> cache, K key, Function<SymbolicState, V> compile) {
+    private synchronized <K, V> V cached(Map<K, V> cache, K key, Supplier<V> form) {
         if (cache.size() >= MAX_CACHED && !cache.containsKey(key)) {
             cache.clear();
         }
-        return cache.computeIfAbsent(key, _ -> compile.apply(new SymbolicState(this)));
+        return cache.computeIfAbsent(key, _ -> form.get());
     }
 }

@@ -55,7 +55,7 @@ record EarthFigure(EarthPole.Precession precession, boolean quadratic) implement
     public void addTo(Forces sum, SymbolicState system) {
         List<Real> zonals = new ArrayList<>(ZONALS.stream().map(system::value).toList());
         zonals.set(0, j2(system));
-        ZonalField whole = new ZonalField(EarthPole.of(system), system.value(RADIUS), zonals);
+        ZonalField whole = new ZonalField(system.earthPole(), system.value(RADIUS), zonals);
         sum.attract(Body.EARTH, Body.MOON, whole.at(system.separation(Body.EARTH, Body.MOON)));
         ZonalField flattening = new ZonalField(whole.pole(), whole.radius(), zonals.subList(0, 1));
         NEIGHBOURS.forEach(body -> sum.attract(Body.EARTH, body, flattening.at(system.separation(Body.EARTH, body))));

@@ -51,7 +51,7 @@ record EarthTides(boolean firstOrder) implements Term {
 
     @Override
     public void addTo(Forces sum, SymbolicState system) {
-        Vec pole = EarthPole.of(system);
+        Vec pole = system.earthPole();
         Split moon = Split.of(system.separation(Body.EARTH, Body.MOON), pole);
         Vec total = system.zero();
         for (Body raiser : List.of(Body.MOON, Body.SUN)) {

@@ -21,7 +21,7 @@ final class FigureOnFigure implements Term {
     public void addTo(Forces sum, SymbolicState system) {
         Vec toEarth = system.separation(Body.MOON, Body.EARTH);
         Vec u = system.toMantle().times(toEarth).times(toEarth.inverseNorm(1));
-        Vec p = system.toMantle().times(EarthPole.of(system));
+        Vec p = system.toMantle().times(system.earthPole());
         Real s = u.dot(p);
         Mat inertia = LunarInertia.of(system).mantle();
         Vec iu = inertia.times(u);

@@ -4,6 +4,8 @@ import io.perilune.common.symbolic.Kernel;
 import io.perilune.common.symbolic.Real;
 import io.perilune.ephemeris.system.Body;
 import io.perilune.ephemeris.system.Parameter;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -18,15 +20,18 @@ public final class Formulas {
     /** The Euler angles, the mantle's spin and the core's. */
     public static final int ROTATION = 9;
 
-    /** The components of the asteroids' pull on each of the {@link Body#MASSES}, and then of the terms' slow parts. */
-    public static final int PULLS = 2 * 3 * Body.MASSES.size();
+    /** The components of the asteroids' pull on each of the {@link Body#MASSES}. */
+    public static final int PULLS = 3 * Body.MASSES.size();
+
+    /** The inputs that change slowly: the asteroids' pulls, and then the outputs of {@link Dynamics#slowParts}. */
+    public static final int SLOW_INPUTS = 2 * PULLS + 3;
 
     // The registers of a symbolic state's inputs, in the order in which it makes them. The time is in register 0.
     private static final int POSITIONS_AT = 1;
     private static final int VELOCITIES_AT = POSITIONS_AT + COORDINATES;
     private static final int ROTATION_AT = VELOCITIES_AT + COORDINATES;
-    private static final int PULLS_AT = ROTATION_AT + ROTATION;
-    private static final int PARAMETERS_AT = PULLS_AT + PULLS;
+    private static final int SLOW_INPUTS_AT = ROTATION_AT + ROTATION;
+    private static final int PARAMETERS_AT = SLOW_INPUTS_AT + SLOW_INPUTS;
 
     private final Kernel kernel;
     private final List<Parameter> parameters;
@@ -34,6 +39,23 @@ public final class Formulas {
     Formulas(SymbolicState system, List<Real> outputs) {
         kernel = new Kernel(system.graph(), outputs);
         parameters = system.parameters();
+    }
+
+    /** From what {@link #bytes} gave in the same build, with its parameters among these. */
+    Formulas(ByteBuffer bytes, List<Parameter> known) {
+        parameters = new ArrayList<>();
+        for (int left = bytes.getInt(); left > 0; left--) {
+            parameters.add(known.get(bytes.getInt()));
+        }
+        kernel = new Kernel(bytes);
+    }
+
+    byte[] bytes(List<Parameter> known) {
+        byte[] program = kernel.bytes();
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * (1 + parameters.size()) + program.length)
+                .putInt(parameters.size());
+        parameters.forEach(parameter -> bytes.putInt(known.indexOf(parameter)));
+        return bytes.put(program).array();
     }
 
     /** The values of expressions that depend on the parameters alone, or on the time too, at J2000. */
@@ -63,8 +85,13 @@ public final class Formulas {
             kernel.prepare(registers);
         }
 
-        public void setPulls(double[] pulls) {
-            System.arraycopy(pulls, 0, registers, PULLS_AT, pulls.length);
+        /** See {@link Kernel#expect}. */
+        public void expect(long evaluations) {
+            kernel.expect(evaluations);
+        }
+
+        public void setSlowInputs(double[] inputs) {
+            System.arraycopy(inputs, 0, registers, SLOW_INPUTS_AT, inputs.length);
         }
 
         /** Both arrays start with the integrated vectors. The second also holds the rotation, from the given index. */

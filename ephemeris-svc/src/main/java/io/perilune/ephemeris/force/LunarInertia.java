@@ -69,8 +69,8 @@ record LunarInertia(Mat rigid, Mat core, Mat distortion, Mat mantleRate) {
         Real tidal = yielding.times(system.value(Masses.EARTH_MOON_RATIO)).times(pastQ.inverseNorm(5));
         Real centrifugal = yielding.over(Masses.gm(system, Body.MOON).times(3));
         Vec meanSpin = Vec.constant(system.graph(), 0, 0, MEAN_MOTION_RAD_DAY);
-        Mat tide = traceless(pastQ, pastQ).times(tidal);
-        Mat spin = traceless(pastW, pastW).minus(traceless(meanSpin, meanSpin)).times(centrifugal);
+        Mat tide = traceless(pastQ).times(tidal);
+        Mat spin = traceless(pastW).minus(traceless(meanSpin)).times(centrifugal);
         Mat tideRate = traceless(pastQ, pastQRate)
                 .times(tidal.times(2))
                 .minus(tide.times(
@@ -98,9 +98,13 @@ record LunarInertia(Mat rigid, Mat core, Mat distortion, Mat mantleRate) {
 
     /** The symmetric part of a bᵀ, less its trace. */
     private static Mat traceless(Vec a, Vec b) {
-        Mat symmetric = a.equals(b)
-                ? Mat.outer(a, a)
-                : Mat.outer(a, b).plus(Mat.outer(b, a)).times(a.x().graph().constant(0.5));
+        Mat symmetric =
+                Mat.outer(a, b).plus(Mat.outer(b, a)).times(a.x().graph().constant(0.5));
         return symmetric.minus(Mat.scalar(a.dot(b).times(1.0 / 3)));
+    }
+
+    /** The same for a aᵀ. */
+    private static Mat traceless(Vec a) {
+        return Mat.outer(a, a).minus(Mat.scalar(a.dot(a).times(1.0 / 3)));
     }
 }

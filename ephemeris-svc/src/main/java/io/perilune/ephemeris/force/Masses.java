@@ -21,7 +21,7 @@ public final class Masses {
     private Masses() {}
 
     static Real gm(SymbolicState system, Body body) {
-        return statedGm(system, body).times(growthOfG(system));
+        return system.shared(() -> statedGm(system, body).times(growthOfG(system)), "gm", body);
     }
 
     /** With G as it is at {@link #RATE_EPOCH}. */

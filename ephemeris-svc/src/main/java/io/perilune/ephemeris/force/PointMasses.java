@@ -6,6 +6,7 @@ import java.util.List;
 
 /** Newton's attraction between the Sun, the planets and the Moon: the sum of GM d / |d|³, with d toward each other body. */
 final class PointMasses implements Term {
+    private static final Orbits ORBITS = new Orbits();
 
     @Override
     public String name() {
@@ -14,7 +15,22 @@ final class PointMasses implements Term {
 
     @Override
     public void addTo(Forces sum, SymbolicState system) {
-        new Orbits().addTo(sum, system);
+        ORBITS.addTo(sum, system);
+        perturbMoon(sum, system);
+    }
+
+    @Override
+    public void addQuickPart(Forces sum, SymbolicState system) {
+        ORBITS.addQuickPart(sum, system);
+        perturbMoon(sum, system);
+    }
+
+    @Override
+    public Vec slowPart(Body body, SymbolicState system) {
+        return ORBITS.slowPart(body, system);
+    }
+
+    private static void perturbMoon(Forces sum, SymbolicState system) {
         // The planets' pulls are so weak that their plain difference loses no digit that matters. The Sun's is not.
         List<Body> planets = ThirdBodies.PLANETS.bodies();
         sum.accelerateGeocentricMoon(

@@ -80,7 +80,7 @@ final class Relativity implements Term {
 
         /** c² times the acceleration of i by j. */
         private Vec pull(Body i, Body j) {
-            Vec aj = PointMasses.acceleration(system, j, bodies);
+            Vec aj = system.shared(() -> PointMasses.acceleration(system, j, bodies), "acceleration", j, bodies);
             Vec d = system.separation(i, j);
             Vec vi = system.velocity(i);
             Vec vj = system.velocity(j);
@@ -105,10 +105,14 @@ final class Relativity implements Term {
         }
 
         private Real potential(Body body) {
-            return others(body)
-                    .map(other -> Masses.gm(system, other)
-                            .times(system.separation(body, other).inverseNorm(1)))
-                    .reduce(system.graph().constant(0), Real::plus);
+            return system.shared(
+                    () -> others(body)
+                            .map(other -> Masses.gm(system, other)
+                                    .times(system.separation(body, other).inverseNorm(1)))
+                            .reduce(system.graph().constant(0), Real::plus),
+                    "potential",
+                    body,
+                    bodies);
         }
 
         private Stream<Body> others(Body body) {

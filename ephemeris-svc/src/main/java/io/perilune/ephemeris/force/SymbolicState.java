@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The state of the solar system at one instant, as the inputs of a graph. Vectors are in the ICRF. */
@@ -22,9 +23,12 @@ final class SymbolicState {
     private final List<Vec> rotation = vectors(3);
     private final List<Vec> asteroidPulls = vectors(Body.MASSES.size());
     private final List<Vec> slowPulls = vectors(Body.MASSES.size());
+    private final Vec foreseenPole = Vec.variable(graph);
     private final Map<String, Real> inputs = new HashMap<>();
     private final List<Parameter> parameters = new ArrayList<>();
+    private final Map<List<Object>, Object> formed = new HashMap<>();
     private final Dynamics dynamics;
+    private boolean foreseesPole;
 
     SymbolicState(Dynamics dynamics) {
         this.dynamics = dynamics;
@@ -61,6 +65,18 @@ final class SymbolicState {
         });
     }
 
+    /** Forms an expression that many others ask for only once. The graph would find it to be the same anyway, so this only saves time. */
+    @SuppressWarnings("unchecked") // Each key is used with one type.
+    <T> T shared(Supplier<T> expression, Object... key) {
+        List<Object> name = List.of(key);
+        Object found = formed.get(name);
+        if (found == null) {
+            found = expression.get();
+            formed.put(name, found);
+        }
+        return (T) found;
+    }
+
     Vec zero() {
         return Vec.constant(graph, 0, 0, 0);
     }
@@ -81,7 +97,7 @@ final class SymbolicState {
 
     /** The position of one body as seen from another. */
     Vec separation(Body from, Body to) {
-        return difference(from, to, positions);
+        return shared(() -> difference(from, to, positions), "separation", from, to);
     }
 
     Vec relativeVelocity(Body from, Body to) {
@@ -117,6 +133,16 @@ final class SymbolicState {
     /** The sum of every {@link Term#slowPart}, as the integrator foresees it. */
     Vec slowPull(Body body) {
         return slowPulls.get(Body.MASSES.indexOf(body));
+    }
+
+    /** A unit vector along the Earth's axis. */
+    Vec earthPole() {
+        return foreseesPole ? foreseenPole : shared(() -> EarthPole.of(this), "pole");
+    }
+
+    /** From now on the Earth's pole is an input, as the integrator foresees it. Its sines would be a tenth of the work of a step. */
+    void foreseePole() {
+        foreseesPole = true;
     }
 
     private Vec difference(Body from, Body to, List<Vec> vectors) {

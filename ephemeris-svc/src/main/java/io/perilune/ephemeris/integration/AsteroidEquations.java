@@ -10,30 +10,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The asteroids' equations of motion. They move slowly and pull weakly, so they take longer steps, between which their
- * pull on the other bodies is extrapolated. That errs by a few millionths of their tide on the Moon's orbit. The slow parts of the other
- * terms are taken with it.
+ * pull on the other bodies is extrapolated.  The slow parts of the other
+ * terms, and the Earth's pole, are taken with it.
  */
 final class AsteroidEquations implements Equations {
     /** Of the Moon's steps in each of these. */
     static final int STEPS = 4;
 
-    /** Of the corrector, and of the polynomial through the last pulls. */
+    /** Of the corrector. */
     static final int ORDER = 5;
 
-    /** Lagrange's, for each of the Moon's steps and each of the last pulls. */
-    private static final double[][] WEIGHTS = new double[STEPS][ORDER + 1];
+    /** The polynomial goes through so many of the last pulls. With six, its lag behind the Moon would add up to centimetres in two centuries. */
+    static final int PULLS = 9;
 
-    static {
-        for (int step = 0; step < STEPS; step++) {
-            double ahead = (step + 1.0) / STEPS;
-            Arrays.setAll(
-                    WEIGHTS[step],
-                    j -> IntStream.rangeClosed(0, ORDER)
-                            .filter(k -> k != j)
-                            .mapToDouble(k -> (ahead + k) / (k - j))
-                            .reduce(1, (a, b) -> a * b));
-        }
-    }
+    /** Lagrange's, for each of the Moon's steps and each of the last pulls. */
+    private static final double[][] WEIGHTS = IntStream.range(0, STEPS)
+            .mapToObj(step -> Lagrange.weights(PULLS, -(step + 1.0) / STEPS))
+            .toArray(double[][]::new);
 
     private final double epochDays;
     private final AsteroidBelt attraction;
@@ -42,7 +35,7 @@ final class AsteroidEquations implements Equations {
     private final State state;
 
     /** The latest first. */
-    private final double[][] pulls = new double[ORDER + 1][];
+    private final double[][] pulls = new double[PULLS][];
 
     AsteroidEquations(Model model, Motion motion) {
         this.motion = motion;
@@ -59,6 +52,12 @@ final class AsteroidEquations implements Equations {
         System.arraycopy(start, all + Formulas.COORDINATES, state.rates, 0, state.rates.length);
     }
 
+    void expect(int steps) {
+        if (slowParts != null) {
+            slowParts.expect(steps);
+        }
+    }
+
     State state() {
         return state;
     }
@@ -68,18 +67,25 @@ final class AsteroidEquations implements Equations {
     public void evaluate(double days, State at, double[] derivatives, boolean again) {
         if (!again) {
             motion.prescribe(days);
-            attraction.attract(epochDays + days, motion.state().positions, at.positions, derivatives, motion.pulls());
+            attraction.attract(
+                    epochDays + days, motion.state().positions, at.positions, derivatives, motion.slowInputs());
             if (slowParts != null) {
                 slowParts.evaluate(
                         epochDays + days, motion.state().positions, motion.state().rates, Formulas.COORDINATES);
-                slowParts.copyOutputs(0, Formulas.PULLS / 2, motion.pulls(), Formulas.PULLS / 2);
+                slowParts.copyOutputs(0, Formulas.SLOW_INPUTS - Formulas.PULLS, motion.slowInputs(), Formulas.PULLS);
             }
         }
     }
 
-    /** Takes the pulls at the start, and at each of the Moon's steps before it. */
+    /** Takes the pulls at the start, and at each of the Moon's steps that the corrector reaches back over. The older ones are extrapolated. */
     void startFrom(List<double[]> past) {
-        Arrays.setAll(pulls, j -> past.get(STEPS * j));
+        for (int j = 0; j < PULLS; j++) {
+            double[] weights = Lagrange.weights(ORDER + 1, j);
+            pulls[j] = new double[Formulas.SLOW_INPUTS];
+            for (int k = 0; k <= ORDER; k++) {
+                StormerCowell.addMultiple(pulls[j], weights[k], past.get(STEPS * k));
+            }
+        }
     }
 
     /** The arrays of the last pulls. */
@@ -89,18 +95,18 @@ final class AsteroidEquations implements Equations {
 
     /** Keeps the pulls of the step that has just been taken. */
     void remember() {
-        double[] oldest = pulls[ORDER];
-        System.arraycopy(pulls, 0, pulls, 1, ORDER);
-        System.arraycopy(motion.pulls(), 0, oldest, 0, oldest.length);
+        double[] oldest = pulls[PULLS - 1];
+        System.arraycopy(pulls, 0, pulls, 1, PULLS - 1);
+        System.arraycopy(motion.slowInputs(), 0, oldest, 0, oldest.length);
         pulls[0] = oldest;
     }
 
     /** Tells the motion of the pulls at its next step, when it has taken so many since the last of these. */
     void foresee(int stepsSince) {
         double[] w = WEIGHTS[stepsSince];
-        double[] next = motion.pulls();
+        double[] next = motion.slowInputs();
         Arrays.fill(next, 0);
-        for (int j = 0; j <= ORDER; j += 3) {
+        for (int j = 0; j < PULLS; j += 3) {
             StormerCowell.addThree(next, w[j], pulls[j], w[j + 1], pulls[j + 1], w[j + 2], pulls[j + 2]);
         }
     }

@@ -25,6 +25,10 @@ final class CorrectorUpdate {
         variables = quick.columns().stream().mapToInt(Integer::intValue).toArray();
     }
 
+    void expect(int steps) {
+        jacobian.expect(steps);
+    }
+
     void measureFrom(State state) {
         gather(state, before);
     }

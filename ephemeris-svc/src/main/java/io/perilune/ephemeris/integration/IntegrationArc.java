@@ -2,7 +2,6 @@ package io.perilune.ephemeris.integration;
 
 import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.model.Model;
-import io.perilune.ephemeris.system.Parameter;
 import io.perilune.ephemeris.table.TabulatedEphemeris;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -11,48 +10,40 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One integration from a model's epoch, in one direction. The Moon and the planets take every step. The variational
- * equations take one for every two of those, and the asteroids one for every four, each with its own integrator. Not thread-safe.
+ * One integration from a model's epoch, in one direction. The Moon and the planets take every step, and the asteroids one for every four,
+ * each with its own integrator. Not thread-safe.
  */
 final class IntegrationArc {
-    /** The highest backward difference of each corrector. That of the motion is Slade's (1971, IV.A). */
+    /** The highest backward difference of the corrector, which is Slade's (1971, IV.A). */
     private static final int MOTION_ORDER = 11;
 
-    /** At twice the step a higher one would be unstable. This errs by a part in 10¹² of the force. */
-    private static final int VARIATIONS_ORDER = 9;
-
-    private static final int STEPS_PER_VARIATION = 2;
-    private static final int STEPS_OF_PAST =
-            Math.max(AsteroidEquations.STEPS * AsteroidEquations.ORDER, STEPS_PER_VARIATION * VARIATIONS_ORDER);
+    private static final int STEPS_OF_PAST = AsteroidEquations.STEPS * AsteroidEquations.ORDER;
 
     private final double stepDays;
     private final Motion motion;
     private final AsteroidEquations asteroids;
-    private final @Nullable Variations variations;
+
     private final List<Starter.Part> parts = new ArrayList<>();
     private final StormerCowell ofMotion;
     private final StormerCowell ofAsteroids;
-    private final @Nullable StormerCowell ofVariations;
+
     private int steps;
 
     /** The step, in days, is negative to go backward. */
-    IntegrationArc(Model model, List<Parameter> partials, double stepDays) {
-        this(model, partials, stepDays, false);
+    IntegrationArc(Model model, double stepDays) {
+        this(model, stepDays, false);
     }
 
-    private IntegrationArc(Model model, List<Parameter> partials, double stepDays, boolean blank) {
+    private IntegrationArc(Model model, double stepDays, boolean blank) {
         this.stepDays = stepDays;
         motion = new Motion(model);
         asteroids = new AsteroidEquations(model, motion);
-        variations = partials.isEmpty() ? null : new Variations(model, partials, motion.state());
+
         parts.add(new Starter.Part(asteroids, asteroids.state()));
         parts.add(new Starter.Part(motion, motion.state()));
-        if (variations != null) {
-            parts.add(new Starter.Part(variations, variations.state()));
-        }
+
         List<List<double[]>> past = blank ? blankPast() : past();
         asteroids.startFrom(past.getLast());
         ofAsteroids = new StormerCowell(
@@ -64,18 +55,11 @@ final class IntegrationArc {
         ofMotion = model.planets().isEmpty()
                 ? new StormerCowell(motion, motion.state(), stepDays, pastMotion)
                 : MoonAlone.integrator(motion, stepDays, pastMotion);
-        ofVariations = variations == null
-                ? null
-                : new StormerCowell(
-                        variations,
-                        variations.state(),
-                        STEPS_PER_VARIATION * stepDays,
-                        every(STEPS_PER_VARIATION, VARIATIONS_ORDER, past.get(2)));
     }
 
-    /** One with no partials, that goes on from what {@link #save} gave after so many steps, with every digit as if it had taken them. */
+    /** One that goes on from what {@link #save} gave after so many steps, with every digit as if it had taken them. */
     static IntegrationArc resumed(Model model, double stepDays, int steps, ByteBuffer saved) {
-        IntegrationArc arc = new IntegrationArc(model, List.of(), stepDays, true);
+        IntegrationArc arc = new IntegrationArc(model, stepDays, true);
         DoubleBuffer numbers = saved.asDoubleBuffer();
         arc.memory().forEach(numbers::get);
         arc.steps = steps;
@@ -97,6 +81,12 @@ final class IntegrationArc {
         return steps;
     }
 
+    /** Says how many steps are to come, so that what is worth compiling is compiled at once. */
+    void expect(int more) {
+        motion.expect(more);
+        asteroids.expect(more / AsteroidEquations.STEPS);
+    }
+
     void advance() {
         asteroids.foresee(steps++ % AsteroidEquations.STEPS);
         ofMotion.advance();
@@ -105,19 +95,15 @@ final class IntegrationArc {
             ofAsteroids.advance();
             asteroids.remember();
         }
-        if (ofVariations != null && steps % STEPS_PER_VARIATION == 0) {
-            ofVariations.advance();
-        }
     }
 
-    /** At an even step. Every group of partials has the same motion, so only the first writes it. */
-    void tabulate(TabulatedEphemeris ephemeris, int group, int row) {
-        if (group == 0) {
-            motion.tabulate(steps * stepDays, ephemeris, row);
-        }
-        if (variations != null) {
-            variations.tabulate(ephemeris.partialTables().get(group), row);
-        }
+    /** That of the Moon and the planets, which each step moves in place. */
+    State state() {
+        return motion.state();
+    }
+
+    void tabulate(TabulatedEphemeris ephemeris, int row) {
+        motion.tabulate(steps * stepDays, ephemeris, row);
     }
 
     /** Ends the journey, from a step that the asteroids have taken too, with a few steps more of any length. It gives the state as a model holds it. */
@@ -137,7 +123,7 @@ final class IntegrationArc {
                 .toArray();
     }
 
-    /** The starter runs against the direction of travel. It gives each part's derivatives, and then the asteroids' pulls, at the start and the steps before it. */
+    /** The starter runs against the direction of travel. It gives each part's derivatives, and then the slow inputs, at the start and the steps before it. */
     private List<List<double[]>> past() {
         List<double[]> start = parts.stream().map(part -> part.state().flat()).toList();
         List<List<double[]>> past = Stream.<List<double[]>>generate(ArrayList::new)
@@ -150,7 +136,7 @@ final class IntegrationArc {
             for (int k = 0; k < parts.size(); k++) {
                 past.get(k).add(parts.get(k).derivatives(-j * stepDays));
             }
-            past.getLast().add(motion.pulls().clone());
+            past.getLast().add(motion.slowInputs().clone());
         }
         for (int k = 0; k < parts.size(); k++) {
             parts.get(k).state().set(start.get(k));
@@ -166,7 +152,7 @@ final class IntegrationArc {
 
     /** As {@link #past}, but of zeros. */
     private List<List<double[]>> blankPast() {
-        return Stream.of(asteroids.state().rates, motion.state().rates, motion.pulls())
+        return Stream.of(asteroids.state().rates, motion.state().rates, motion.slowInputs())
                 .map(like -> Stream.generate(() -> new double[like.length])
                         .limit(STEPS_OF_PAST + 1)
                         .toList())

@@ -21,7 +21,7 @@ final class Motion implements Equations {
     private final Prescribed prescribed;
     private final CorrectorUpdate update;
     private final State state = new State(COORDINATES, COORDINATES + Formulas.ROTATION, new Remainders(3));
-    private final double[] pulls = new double[Formulas.PULLS];
+    private final double[] slowInputs = new double[Formulas.SLOW_INPUTS];
 
     Motion(Model model) {
         this.model = model;
@@ -44,9 +44,14 @@ final class Motion implements Equations {
         return state;
     }
 
-    /** The {@link Formulas#PULLS}, which are written here before an evaluation. */
-    double[] pulls() {
-        return pulls;
+    /** The {@link Formulas#SLOW_INPUTS}, which are written here before an evaluation. */
+    double[] slowInputs() {
+        return slowInputs;
+    }
+
+    void expect(int steps) {
+        equations.expect(steps);
+        update.expect(steps);
     }
 
     /** Writes planets that come from a file into the state. */
@@ -64,7 +69,7 @@ final class Motion implements Equations {
         }
         prescribed.planets(days, at);
         update.measureFrom(at);
-        equations.setPulls(pulls);
+        equations.setSlowInputs(slowInputs);
         equations.evaluate(epochDays + days, at.positions, at.rates, COORDINATES);
         equations.copyOutputs(0, derivatives.length, derivatives, 0);
         CentralForce.addRoughly(equations.output(CENTRAL_GM), at.positions, derivatives);

@@ -9,6 +9,7 @@ import io.perilune.ephemeris.system.Unit;
 import io.perilune.ephemeris.table.Ephemeris;
 import io.perilune.ephemeris.table.StateVector;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 
 /** Writes into a state what a model does not integrate: planets from a file, and a Moon that turns by Cassini's laws. */
 final class Prescribed {
@@ -19,7 +20,7 @@ final class Prescribed {
 
     private final Model model;
     private final double epochDays;
-    private final Koziel koziel = new Koziel();
+    private final @Nullable Koziel koziel;
 
     /** The last two readings, and what was last asked for: positions and then velocities. */
     private final double[][] planets = new double[3][2 * COORDINATES];
@@ -28,6 +29,7 @@ final class Prescribed {
 
     Prescribed(Model model) {
         this.model = model;
+        koziel = model.dynamics().integratesRotation() ? null : new Koziel();
         epochDays = model.epoch().daysSinceJ2000();
     }
 
@@ -42,7 +44,7 @@ final class Prescribed {
 
     /** The forces have these angles as expressions of the time, so only the table needs them. */
     void angles(double days, State state, int at) {
-        if (!model.dynamics().integratesRotation()) {
+        if (koziel != null) {
             koziel.angles(epochDays + days, state.rates, at);
         }
     }

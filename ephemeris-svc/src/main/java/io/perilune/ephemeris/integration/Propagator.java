@@ -47,6 +47,7 @@ public final class Propagator {
         int steps = AsteroidEquations.STEPS
                 * (int) (epoch.wholeSecondsSince(model.epoch()) / STEP_SECONDS / AsteroidEquations.STEPS);
         IntegrationArc arc = Waypoints.toward(model, epoch.isBefore(model.epoch()) ? -1 : 1, Math.abs(steps));
+        arc.expect(Math.abs(steps) - arc.steps());
         new Propagator(progress, Math.abs(steps) - arc.steps()).travel(arc, steps, _ -> {});
         return model.startingAt(
                 epoch, arc.endAfter(epoch.daysSince(model.epoch().plusSeconds((double) steps * STEP_SECONDS))));
@@ -120,20 +121,56 @@ public final class Propagator {
             int group = task % groups.size();
             int end = ends[task / groups.size()];
             if (end != 0) {
-                int direction = Integer.signum(end);
-                IntegrationArc arc = partials.isEmpty()
-                        ? Waypoints.toward(model, direction, stride * (direction > 0 ? first : -last))
-                        : new IntegrationArc(model, groups.get(group), direction * STEP_DAYS);
-                propagator.stepsInAll.addAndGet(-arc.steps());
-                propagator.travel(arc, end, step -> {
-                    if (step % stride == 0 && step / stride >= first && step / stride <= last) {
-                        arc.tabulate(ephemeris, group, step / stride);
-                    }
-                });
+                propagator.fill(ephemeris, new Rows(first, last, stride), model, group, groups.get(group), end);
             }
             return end;
         });
         return ephemeris;
+    }
+
+    /** The rows of a table, which are so many steps apart. */
+    private record Rows(int first, int last, int stride) {
+        void ifAt(int step, IntConsumer atRow) {
+            if (step % stride == 0 && step / stride >= first && step / stride <= last) {
+                atRow.accept(step / stride);
+            }
+        }
+    }
+
+    /** Writes the rows on one side of the epoch, for one group of partials. Every group has the same motion, so only the first writes it. */
+    private void fill(
+            TabulatedEphemeris ephemeris, Rows rows, Model model, int group, List<Parameter> partials, int end) {
+        int direction = Integer.signum(end);
+        IntegrationArc arc = partials.isEmpty()
+                ? Waypoints.toward(model, direction, rows.stride * (direction > 0 ? rows.first : -rows.last))
+                : new IntegrationArc(model, direction * STEP_DAYS);
+        PartialsArc following = partials.isEmpty()
+                ? null
+                : new PartialsArc(
+                        model,
+                        partials,
+                        direction * STEP_DAYS,
+                        (variations, steps) -> rows.ifAt(
+                                direction * steps,
+                                row -> variations.tabulate(
+                                        ephemeris.partialTables().get(group), row)));
+        IntConsumer atRow = group == 0 ? row -> arc.tabulate(ephemeris, row) : _ -> {};
+        stepsInAll.addAndGet(-arc.steps());
+        // The other direction runs the same code.
+        int both = rows.stride * (Math.max(rows.last, 0) - Math.min(rows.first, 0));
+        arc.expect(both - arc.steps());
+        if (following != null) {
+            following.expect(both);
+        }
+        travel(arc, end, step -> {
+            if (following != null) {
+                following.follow(arc);
+            }
+            rows.ifAt(step, atRow);
+        });
+        if (following != null) {
+            following.finish();
+        }
     }
 
     /** At least one, which may be empty. */

@@ -23,11 +23,16 @@ final class Starter {
 
     /** Moves the states in place, over at most one step of the main method. Time is counted afresh, since days from the epoch resolve only microseconds. */
     static void advance(List<Part> parts, double fromDays, double days) {
+        advance(parts, fromDays, days, STEPS);
+    }
+
+    /** The same in so many steps. */
+    static void advance(List<Part> parts, double fromDays, double days, int steps) {
         OrdinaryDifferentialEquation together = asFirstOrder(parts, fromDays);
         LutherIntegrator method = new LutherIntegrator(1);
         double[] flat = flat(parts);
-        for (int i = 0; i < STEPS; i++) {
-            flat = method.singleStep(together, i * days / STEPS, flat, (i + 1) * days / STEPS);
+        for (int i = 0; i < steps; i++) {
+            flat = method.singleStep(together, i * days / steps, flat, (i + 1) * days / steps);
         }
         set(parts, flat);
     }

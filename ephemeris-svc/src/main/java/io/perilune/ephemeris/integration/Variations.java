@@ -17,24 +17,19 @@ final class Variations implements Equations {
 
     private final int width;
     private final int coordinates;
-    private final double epochDays;
-    private final State motion;
+
     private final State state;
-    private final Formulas.Evaluator jacobian;
+    private final double[] jacobian;
     private final int[] rows;
     private final int[] columns;
     private final double[][] variables;
     private final double[][] rates;
 
-    /** They are taken along the motion, which must be at the time of each evaluation. */
-    Variations(Model model, List<Parameter> parameters, State motion) {
-        Jacobian compiled = model.dynamics().jacobian(model.termsOff(), parameters);
-        this.motion = motion;
-        epochDays = model.epoch().daysSinceJ2000();
+    Variations(Model model, List<Parameter> parameters, Jacobian compiled) {
         width = parameters.size();
         coordinates = compiled.coordinates();
         state = new State(coordinates * width, (coordinates + Formulas.ROTATION) * width);
-        jacobian = compiled.formulas().evaluator(model::value);
+        jacobian = new double[compiled.rows().size()];
         rows = compiled.rows().stream().mapToInt(Integer::intValue).toArray();
         columns = compiled.columns().stream().mapToInt(Integer::intValue).toArray();
         variables = new double[2 * coordinates + Formulas.ROTATION][width];
@@ -51,12 +46,13 @@ final class Variations implements Equations {
         return state;
     }
 
-    /** The Jacobian is formed once a step: the corrector moves the state by too little to change it. */
+    /** The entries of the {@link Jacobian}, which are written here before each step. The corrector moves the state by too little to change them. */
+    double[] jacobian() {
+        return jacobian;
+    }
+
     @Override
     public void evaluate(double days, State state, double[] derivatives, boolean again) {
-        if (!again) {
-            jacobian.evaluate(epochDays + days, motion.positions, motion.rates, Formulas.COORDINATES);
-        }
         for (int i = 0; i < coordinates; i++) {
             System.arraycopy(state.positions, i * width, variables[i], 0, width);
         }
@@ -67,13 +63,13 @@ final class Variations implements Equations {
         int k = 0;
         while (k < rows.length) {
             if (columns[k] >= variables.length) {
-                rates[rows[k]][columns[k] - variables.length] += jacobian.output(k);
+                rates[rows[k]][columns[k] - variables.length] += jacobian[k];
                 k++;
             } else if (k + 2 < rows.length && rows[k + 2] == rows[k] && columns[k + 2] < variables.length) {
                 addThree(k);
                 k += 3;
             } else {
-                StormerCowell.addMultiple(rates[rows[k]], jacobian.output(k), variables[columns[k]]);
+                StormerCowell.addMultiple(rates[rows[k]], jacobian[k], variables[columns[k]]);
                 k++;
             }
         }
@@ -99,9 +95,9 @@ final class Variations implements Equations {
         double[] x = variables[columns[k]];
         double[] y = variables[columns[k + 1]];
         double[] z = variables[columns[k + 2]];
-        double a = jacobian.output(k);
-        double b = jacobian.output(k + 1);
-        double c = jacobian.output(k + 2);
+        double a = jacobian[k];
+        double b = jacobian[k + 1];
+        double c = jacobian[k + 2];
         for (int i = 0; i < sum.length; i++) {
             sum[i] += a * x[i] + b * y[i] + c * z[i];
         }

@@ -37,7 +37,7 @@ final class AtEpoch {
         double[] asteroids = Arrays.copyOfRange(positions, Formulas.COORDINATES, positions.length);
         double[] pulls = new double[3 * Body.MASSES.size()];
         belt.attract(days, positions, asteroids, new double[asteroids.length], pulls);
-        evaluator.setPulls(pulls);
+        evaluator.setSlowInputs(pulls);
         evaluator.evaluate(days, positions, rates, positions.length);
         return new Vector3D(evaluator.output(0), evaluator.output(1), evaluator.output(2));
     }

@@ -25,7 +25,7 @@ class RoundOffTest {
         Model model = Presets.named("de430");
         List<Vector3D[]> runs = Parallel.map(2, halved -> {
             double step = Propagator.STEP_DAYS / (1 + halved);
-            IntegrationArc arc = new IntegrationArc(model, List.of(), step);
+            IntegrationArc arc = new IntegrationArc(model, step);
             // Every fourth day of the last year, since the difference changes around the orbit.
             Vector3D[] places = new Vector3D[90];
             for (int days = 4; days <= 18_264; days += 4) {
@@ -42,11 +42,11 @@ class RoundOffTest {
                 .max()
                 .orElseThrow();
         Figures.report("halving the step moves the Moon by %.2f mm after 50 years", 1000 * metres);
-        assertThat(metres).isLessThan(0.002);
+        assertThat(metres).isLessThan(0.001);
     }
 
     @Test
-    void de440OutTo1750AndBackClosesWithinCentimetres() {
+    void de440OutTo1750AndBackClosesWithinACentimetre() {
         Model model = Presets.named("de440");
         Model back = Propagator.carry(
                 Propagator.carry(model, TimeText.parse("1750-01-01 TDB"), _ -> {}), model.epoch(), _ -> {});
@@ -54,8 +54,8 @@ class RoundOffTest {
                 * Unit.KM_PER_AU
                 * new Vector3D(Arrays.copyOf(back.initialState(), 3))
                         .distance(new Vector3D(Arrays.copyOf(model.initialState(), 3)));
-        Figures.report("de440 out to 1750 and back closes within %.1f cm", 100 * metres);
-        assertThat(metres).isLessThan(0.05);
+        Figures.report("de440 out to 1750 and back closes within %.1f mm", 1000 * metres);
+        assertThat(metres).isLessThan(0.01);
     }
 
     /** Forty digits of plain decimal arithmetic are the outside value. */

@@ -3,6 +3,7 @@ package io.perilune.ephemeris.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.preset.Presets;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,15 +54,20 @@ class StormerCowellTest {
 
     @Test
     void aStepWithPartialsAllocatesNothing() {
-        IntegrationArc integrator = new IntegrationArc(
-                Presets.named("de430"), Presets.named("de430").registry().all().subList(0, 20), 0.125);
+        Model model = Presets.named("de430");
+        IntegrationArc arc = new IntegrationArc(model, 0.125);
+        PartialsArc partials = new PartialsArc(model, model.registry().all().subList(0, 20), 0.125, (_, _) -> {});
         com.sun.management.ThreadMXBean threads =
                 java.lang.management.ManagementFactory.getPlatformMXBean(com.sun.management.ThreadMXBean.class);
-        integrator.advance();
+        arc.expect(Integer.MAX_VALUE);
+        partials.expect(Integer.MAX_VALUE);
+        partials.follow(arc);
+        arc.advance();
         long before = threads.getCurrentThreadAllocatedBytes();
         int steps = 2000;
         for (int i = 0; i < steps; i++) {
-            integrator.advance();
+            partials.follow(arc);
+            arc.advance();
         }
         // The smallest object takes 16 bytes.
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(steps);

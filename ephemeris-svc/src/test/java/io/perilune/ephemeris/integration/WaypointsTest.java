@@ -46,7 +46,7 @@ class WaypointsTest {
         int direction = Integer.signum(steps);
         assertThat(Math.abs(steps)
                         - Waypoints.toward(model, direction, Math.abs(steps)).steps())
-                .isBetween(0, 4096);
+                .isBetween(0, 2048);
         double x = model.value(model.registry().named("moon.state.x"));
         assertThat(Stream.of(model.with("moon.state.x", Math.nextUp(x)), model.without("asteroids")))
                 .allSatisfy(changed -> assertThat(Waypoints.toward(changed, direction, Math.abs(steps))

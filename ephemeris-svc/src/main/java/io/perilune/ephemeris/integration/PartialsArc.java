@@ -1,0 +1,85 @@
+package io.perilune.ephemeris.integration;
+
+import io.perilune.ephemeris.force.Jacobian;
+import io.perilune.ephemeris.model.Model;
+import io.perilune.ephemeris.system.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/**
+ * The integration of the variational equations along an {@link IntegrationArc}. It takes one step for every two of the arc's, and follows some
+ * days behind, since its {@link JacobianTrack} looks ahead. Not thread-safe.
+ */
+final class PartialsArc {
+    /** The highest backward difference of the corrector. At this step a higher one would be unstable. It errs by a part in 10¹² of the force. */
+    private static final int ORDER = 9;
+
+    /** Of the arc's steps in each of these. */
+    private static final int STEPS = 2;
+
+    private final JacobianTrack track;
+    private final Variations variations;
+    private final StormerCowell integrator;
+    private final ObjIntConsumer<Variations> listener;
+    private int steps;
+
+    /** The step is the arc's. The listener is shown the partials at the epoch and after each step, with the number of the arc's steps to there. */
+    PartialsArc(Model model, List<Parameter> parameters, double stepDays, ObjIntConsumer<Variations> listener) {
+        Jacobian jacobian = model.dynamics().jacobian(model.termsOff(), parameters);
+        track = new JacobianTrack(model, jacobian, STEPS * stepDays);
+        variations = new Variations(model, parameters, jacobian);
+        integrator = new StormerCowell(variations, variations.state(), STEPS * stepDays, past(model, STEPS * stepDays));
+        this.listener = listener;
+        listener.accept(variations, 0);
+    }
+
+    /** See {@link IntegrationArc#expect}. */
+    void expect(int arcSteps) {
+        track.expect(arcSteps / STEPS);
+    }
+
+    /** It must be shown the arc at the epoch, and after each of its steps. */
+    void follow(IntegrationArc arc) {
+        if (arc.steps() % STEPS == 0) {
+            track.add(arc.state());
+            advanceTo(track.last() - JacobianTrack.LAG);
+        }
+    }
+
+    /** Catches up with the arc, which has ended. */
+    void finish() {
+        advanceTo(track.last());
+    }
+
+    private void advanceTo(int last) {
+        while (steps < last) {
+            track.at(++steps, variations.jacobian());
+            integrator.advance();
+            listener.accept(variations, STEPS * steps);
+        }
+    }
+
+    /** The derivatives at the epoch and the steps before it. Partials need fewer digits than the motion, so the starter takes whole steps. */
+    private List<double[]> past(Model model, double stepDays) {
+        Motion motion = new Motion(model);
+        AsteroidEquations asteroids = new AsteroidEquations(model, motion);
+        Equations alongMotion = (days, state, derivatives, again) -> {
+            track.evaluate(days, motion.state(), variations.jacobian());
+            variations.evaluate(days, state, derivatives, again);
+        };
+        List<Starter.Part> parts = List.of(
+                new Starter.Part(asteroids, asteroids.state()),
+                new Starter.Part(motion, motion.state()),
+                new Starter.Part(alongMotion, variations.state()));
+        double[] start = variations.state().flat();
+        List<double[]> past = new ArrayList<>(List.of(parts.getLast().derivatives(0)));
+        for (int j = 1; j <= ORDER; j++) {
+            Starter.advance(parts, -(j - 1) * stepDays, -stepDays, 1);
+            motion.prescribe(-j * stepDays);
+            past.add(parts.getLast().derivatives(-j * stepDays));
+        }
+        variations.state().set(start);
+        return past;
+    }
+}
