@@ -19,9 +19,15 @@ public final class Partials {
     private final double[] row;
     private final Set<String> touched;
     private final double scale;
+    private final boolean wanted;
 
     /** The dynamic parameters are those of the columns whose partials the ephemeris holds, in its order. */
     public Partials(List<String> columns, List<String> dynamic) {
+        this(columns, dynamic, true);
+    }
+
+    private Partials(List<String> columns, List<String> dynamic, boolean wanted) {
+        this.wanted = wanted;
         this.columns = IntStream.range(0, columns.size()).boxed().collect(Collectors.toMap(columns::get, i -> i));
         dynamicColumns = dynamic.stream().mapToInt(columns::indexOf).toArray();
         row = new double[columns.size()];
@@ -30,6 +36,7 @@ public final class Partials {
     }
 
     private Partials(Partials whole, double factor) {
+        wanted = whole.wanted;
         columns = whole.columns;
         dynamicColumns = whole.dynamicColumns;
         row = whole.row;
@@ -37,8 +44,13 @@ public final class Partials {
         scale = whole.scale * factor;
     }
 
+    /** For a value alone. Nothing need be added to it, so it does not say what the value depends on. */
     public static Partials none() {
-        return new Partials(List.of(), List.of());
+        return new Partials(List.of(), List.of(), false);
+    }
+
+    public boolean areWanted() {
+        return wanted;
     }
 
     /** The same row, with whatever is added multiplied by the factor. */

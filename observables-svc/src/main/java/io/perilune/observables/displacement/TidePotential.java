@@ -20,12 +20,20 @@ final class TidePotential {
     /** Each argument's multiples are tabulated from minus this to plus this. */
     private static final int MOST = 9;
 
-    /** For each tide, the multiples of sidereal time and of Delaunay's five angles. */
-    private static final int[][] MULTIPLES = TIDES.stream()
-            .map(term -> IntStream.concat(
-                            IntStream.of(term.tide.getTauMultiplier()),
-                            IntStream.of(term.tide.getDelaunayMultipliers()))
-                    .toArray())
+    private static final int WIDTH = 2 * MOST + 1;
+
+    /** For each tide, the places in that table of its multiples of sidereal time and of Delaunay's five angles, but for those that are 0. */
+    private static final int[][] FACTORS = TIDES.stream()
+            .map(term -> {
+                int[] multiples = IntStream.concat(
+                                IntStream.of(term.tide.getTauMultiplier()),
+                                IntStream.of(term.tide.getDelaunayMultipliers()))
+                        .toArray();
+                return IntStream.range(0, multiples.length)
+                        .filter(i -> multiples[i] != 0)
+                        .map(i -> i * WIDTH + MOST + multiples[i])
+                        .toArray();
+            })
             .toArray(int[][]::new);
 
     private TidePotential() {}
@@ -37,27 +45,27 @@ final class TidePotential {
     /** The cosine and then the sine of each tide's argument. They come from those of the six angles, by the rules for a sum. */
     static double[] waves(BodiesElements at) {
         double[] angles = {at.getGamma(), -at.getL(), -at.getLPrime(), -at.getF(), -at.getD(), -at.getOmega()};
-        double[][] cosines = new double[angles.length][2 * MOST + 1];
-        double[][] sines = new double[angles.length][2 * MOST + 1];
+        double[] cosines = new double[angles.length * WIDTH];
+        double[] sines = new double[cosines.length];
         for (int i = 0; i < angles.length; i++) {
             double cos = Math.cos(angles[i]);
             double sin = Math.sin(angles[i]);
-            cosines[i][MOST] = 1;
+            int zero = i * WIDTH + MOST;
+            cosines[zero] = 1;
             for (int n = 1; n <= MOST; n++) {
-                cosines[i][MOST + n] = cosines[i][MOST + n - 1] * cos - sines[i][MOST + n - 1] * sin;
-                sines[i][MOST + n] = sines[i][MOST + n - 1] * cos + cosines[i][MOST + n - 1] * sin;
-                cosines[i][MOST - n] = cosines[i][MOST + n];
-                sines[i][MOST - n] = -sines[i][MOST + n];
+                cosines[zero + n] = cosines[zero + n - 1] * cos - sines[zero + n - 1] * sin;
+                sines[zero + n] = sines[zero + n - 1] * cos + cosines[zero + n - 1] * sin;
+                cosines[zero - n] = cosines[zero + n];
+                sines[zero - n] = -sines[zero + n];
             }
         }
-        double[] waves = new double[2 * MULTIPLES.length];
-        for (int k = 0; k < MULTIPLES.length; k++) {
+        double[] waves = new double[2 * FACTORS.length];
+        for (int k = 0; k < FACTORS.length; k++) {
             double cos = 1;
             double sin = 0;
-            for (int i = 0; i < angles.length; i++) {
-                int n = MOST + MULTIPLES[k][i];
-                double next = cos * cosines[i][n] - sin * sines[i][n];
-                sin = sin * cosines[i][n] + cos * sines[i][n];
+            for (int n : FACTORS[k]) {
+                double next = cos * cosines[n] - sin * sines[n];
+                sin = sin * cosines[n] + cos * sines[n];
                 cos = next;
             }
             waves[2 * k] = cos;

@@ -46,7 +46,7 @@ public record Transponder(Station receiver, Station transmitter, Reflector lande
                 transmitter,
                 false,
                 Circumstances.of(Observation.Kind.RANGE, earth),
-                sky -> new LunarSite(lander, reduction, values, earth, sky),
+                LunarSite.during(lander, reduction, values, earth),
                 air);
         return new LightTime(route, reduction, values, earth, ephemeris);
     }

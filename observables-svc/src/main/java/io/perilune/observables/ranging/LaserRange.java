@@ -73,7 +73,7 @@ public record LaserRange(NormalPoint point, Reduction reduction) implements Obse
                         Kind.LASER_RANGE,
                         shot.launch(),
                         OptionalDouble.of(shot.air().pressureHpa())),
-                sky -> new LunarSite(shot.reflector(), reduction, values, earth, sky),
+                LunarSite.during(shot.reflector(), reduction, values, earth),
                 (_, site, _) -> reduction.has(Effect.TROPOSPHERE) ? shot.air().delayAt(site) : _ -> 0);
         LightTime lightTime = new LightTime(route, reduction, values, earth, ephemeris);
         lightTime.addPartials(partials);

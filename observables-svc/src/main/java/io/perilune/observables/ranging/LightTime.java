@@ -28,8 +28,11 @@ public final class LightTime {
 
     private static final double C = Gravity.LIGHT_M_S;
 
-    /** Each pass gains four digits, and the first guess has four. */
-    private static final int PASSES = 4;
+    /** Newton's method needs three for the Moon. */
+    private static final int MOST_PASSES = 8;
+
+    /** A pass that changes the time of flight by less than this leaves the path right to 0.3 µm. */
+    private static final double SETTLED_SECONDS = 1e-11;
 
     /** Under this change of elevation, in radians, the air's delay is as good as linear. */
     private static final double SMALL_ANGLE = 1e-5;
@@ -75,6 +78,21 @@ public final class LightTime {
             return sky.earthVelocity().dotProduct(observer.gcrs()) / Gravity.LIGHT_SQUARED;
         }
 
+        /** Barycentric. */
+        Vector3D stationVelocity() {
+            return sky.earthVelocity().add(observer.velocity());
+        }
+
+        /** Whether it takes the time that was guessed for it. */
+        boolean isSettled(double guess) {
+            return Math.abs(seconds - guess) < SETTLED_SECONDS;
+        }
+
+        /** The next guess of its time by Newton's method, given how the path changes for each second more. */
+        double improved(double guess, Vector3D pathRate) {
+            return guess + (seconds - guess) / (1 - path.dotProduct(pathRate) / (path.getNorm() * C));
+        }
+
         /** The Sun's and the Earth's, in general relativity. */
         double shapiroMetres(BouncePoint point) {
             return LightTime.shapiroMetres(observer.gcrs(), point.geocentric(), path, sky);
@@ -112,20 +130,19 @@ public final class LightTime {
         SolarSystemState near = ephemeris.at(earth.tdb());
         Function<Station, Observer> placed =
                 station -> Observer.at(station.requireLocated(), route.observed, reduction, values, earth, near);
-        Leg leg = start(placed.apply(route.timed), route.launch, route, values, near);
-        Epoch known = earth.tdb().plusSeconds(leg.clockTerm());
-        double seconds = route.point.apply(near).geocentric().distance(leg.observer.gcrs()) / C;
-        for (int pass = 0; pass < PASSES; pass++) {
-            leg = toward(
-                    route.point.apply(ephemeris.at(known.plusSeconds(direction * seconds))),
-                    direction * seconds,
-                    leg.observer,
-                    near,
-                    leg);
-            seconds = leg.seconds;
+        Leg begun = start(placed.apply(route.timed), route.launch, route, values, near);
+        Epoch known = earth.tdb().plusSeconds(begun.clockTerm());
+
+        BouncePoint point = route.point.apply(near);
+        Leg leg = toward(point, 0, begun.observer, near, begun);
+        double seconds = 0;
+        for (int pass = 0; pass < MOST_PASSES && !leg.isSettled(seconds); pass++) {
+            seconds = leg.improved(seconds, spotVelocity(point).scalarMultiply(direction));
+            point = route.point.apply(ephemeris.at(known.plusSeconds(direction * seconds)));
+            leg = toward(point, direction * seconds, begun.observer, near, begun);
         }
         first = leg;
-        bounce = route.point.apply(ephemeris.at(known.plusSeconds(direction * seconds)));
+        bounce = point;
 
         Leg far = start(
                 route.other.equals(route.timed) ? first.observer : placed.apply(route.other),
@@ -133,14 +150,19 @@ public final class LightTime {
                 route,
                 values,
                 near);
-        for (int pass = 0; pass < PASSES; pass++) {
-            double whole = direction * (first.seconds + leg.seconds);
+        seconds = first.seconds;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            double whole = direction * (first.seconds + seconds);
             leg = toward(
                     bounce,
-                    -direction * leg.seconds,
+                    -direction * seconds,
                     far.observer.after(whole),
                     ephemeris.at(known.plusSeconds(whole)),
                     far);
+            if (leg.isSettled(seconds)) {
+                break;
+            }
+            seconds = leg.improved(seconds, leg.stationVelocity().scalarMultiply(-direction));
         }
         second = leg;
     }
@@ -163,10 +185,8 @@ public final class LightTime {
 
     /** What a metre more on each leg adds to {@link #oneWayMetres}. It ends at another time, when the spot and the station have moved. */
     public double[] weights() {
-        Vector3D spotVelocity =
-                bounce.sky().earthVelocity().add(bounce.velocity()).scalarMultiply(direction);
-        Vector3D stationVelocity =
-                second.sky.earthVelocity().add(second.observer.velocity()).scalarMultiply(direction);
+        Vector3D spotVelocity = spotVelocity(bounce).scalarMultiply(direction);
+        Vector3D stationVelocity = second.stationVelocity().scalarMultiply(direction);
         double secondFactor = C / (C + second.path.normalize().dotProduct(stationVelocity));
         double firstFactor =
                 (C + secondFactor * second.path.normalize().dotProduct(spotVelocity.subtract(stationVelocity)))
@@ -181,14 +201,7 @@ public final class LightTime {
 
     /** As {@link #weights}, for {@link #downlinkMetres}. */
     public double[] downlinkWeights() {
-        return new double[] {
-            C
-                    / (C
-                            + first.path
-                                    .normalize()
-                                    .dotProduct(bounce.sky().earthVelocity().add(bounce.velocity()))),
-            0
-        };
+        return new double[] {C / (C + first.path.normalize().dotProduct(spotVelocity(bounce))), 0};
     }
 
     public BouncePoint bounce() {
@@ -202,6 +215,9 @@ public final class LightTime {
 
     /** Of the sum of the legs with these weights. */
     public void addPartials(Partials partials, double[] weights) {
+        if (!partials.areWanted()) {
+            return;
+        }
         Vector3D bySpot = Vector3D.ZERO;
         Vector3D bySun = Vector3D.ZERO;
         Vector3D byTurn = Vector3D.ZERO;
@@ -262,6 +278,11 @@ public final class LightTime {
                 + (1 + gamma) / 2 * shapiroMetres(offset, geocentric, path, sky)
                 + start.air.applyAsDouble(Math.max(elevation, 0));
         return new Leg(observer, sky, start.airAt, start.air, path, elevation, metres / C);
+    }
+
+    /** Barycentric. */
+    private static Vector3D spotVelocity(BouncePoint spot) {
+        return spot.sky().earthVelocity().add(spot.velocity());
     }
 
     private static double shapiroMetres(Vector3D station, Vector3D point, Vector3D path, SolarSystemState sky) {

@@ -14,6 +14,7 @@ import io.perilune.observables.core.Target;
 import io.perilune.observables.core.Values;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.RotationOrder;
@@ -27,25 +28,39 @@ public final class LunarSite implements BouncePoint {
 
     private final Reflector reflector;
     private final SolarSystemState sky;
-    private final Map<Parameter, Vector3D> turnsPerUnit = new LinkedHashMap<>();
+    private final Librations librations;
     private final Vector3D node;
     private final Rotation toPrincipalAxes;
     private final Vector3D spin;
     private final Displacement tide;
     private final Vector3D offset;
 
+    /** The turn that the reduction's librations give the Moon, and the part of a unit of each parameter in it. */
+    private record Librations(Vector3D turn, Map<Parameter, Vector3D> perUnit) {
+        static Librations of(Reduction reduction, Values values, EarthOrientation earth) {
+            Map<Parameter, Vector3D> perUnit = new LinkedHashMap<>();
+            BodiesElements at = Iers.tidalArguments(earth.ut1());
+            reduction.librations().forEach(term -> term.turns(at, earth.tt(), perUnit::put));
+            Vector3D turn = Vector3D.ZERO;
+            for (Map.Entry<Parameter, Vector3D> term : perUnit.entrySet()) {
+                turn = turn.add(values.of(term.getKey()), term.getValue());
+            }
+            return new Librations(turn, perUnit);
+        }
+    }
+
     /** The Earth serves only to date the slow arguments of the librations. */
     public LunarSite(
             Reflector reflector, Reduction reduction, Values values, EarthOrientation earth, SolarSystemState sky) {
+        this(reflector, reduction, values, Librations.of(reduction, values, earth), sky);
+    }
+
+    private LunarSite(
+            Reflector reflector, Reduction reduction, Values values, Librations librations, SolarSystemState sky) {
         this.reflector = reflector;
         this.sky = sky;
-        BodiesElements at = Iers.tidalArguments(earth.ut1());
-        reduction.librations().forEach(term -> term.turns(at, earth.tt(), turnsPerUnit::put));
-        Vector3D turn = Vector3D.ZERO;
-        for (Map.Entry<Parameter, Vector3D> term : turnsPerUnit.entrySet()) {
-            turn = turn.add(values.of(term.getKey()), term.getValue());
-        }
-        double[] angles = Libration.turned(sky.lunarAngles(), turn);
+        this.librations = librations;
+        double[] angles = Libration.turned(sky.lunarAngles(), librations.turn);
         double[] rates = sky.lunarAngleRates();
         node = new Vector3D(angles[0], 0);
         toPrincipalAxes =
@@ -65,6 +80,13 @@ public final class LunarSite implements BouncePoint {
                 sky.moonVelocity(),
                 toSun.getNorm(),
                 reduction.has(Effect.LUNAR_SCALE) ? convention.rescaling() : 0);
+    }
+
+    /** The same point at any instant of one flight of light. */
+    public static Function<SolarSystemState, BouncePoint> during(
+            Reflector reflector, Reduction reduction, Values values, EarthOrientation earth) {
+        Librations librations = Librations.of(reduction, values, earth);
+        return sky -> new LunarSite(reflector, reduction, values, librations, sky);
     }
 
     /** Refuses a point that is nowhere near the surface, as when kilometres were given for metres. */
@@ -111,6 +133,6 @@ public final class LunarSite implements BouncePoint {
         partials.add(reflector.position(), toPrincipalAxes.applyTo(gradient));
         tide.addPartials(partials, gradient);
         Vector3D aboutAxes = toPrincipalAxes.applyTo(byTurn);
-        turnsPerUnit.forEach((parameter, turn) -> partials.add(parameter, aboutAxes.dotProduct(turn)));
+        librations.perUnit.forEach((parameter, turn) -> partials.add(parameter, aboutAxes.dotProduct(turn)));
     }
 }

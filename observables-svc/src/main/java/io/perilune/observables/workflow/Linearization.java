@@ -43,7 +43,9 @@ final class Linearization {
         values = Reductions.values(reduction, request.getValuesMap());
         own = Reductions.names(reduction);
         List<String> dynamic = Reductions.dynamic(own, request.getPartialsList());
-        partials = new Partials(request.getPartialsList(), dynamic);
+        partials = request.getPartialsCount() > 0 || request.getWithLabels()
+                ? new Partials(request.getPartialsList(), dynamic)
+                : Partials.none();
         served = ephemeris.served(request.getEphemerisId());
         List<Entry> wanted = IntStream.range(0, shard.size())
                 .filter(i -> !skipped.contains(request.getFirst() + i))
