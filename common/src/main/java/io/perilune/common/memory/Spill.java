@@ -57,6 +57,11 @@ public final class Spill {
         return view(items.size(), i -> make.apply(decode.apply(file.slice(starts[i], starts[i + 1] - starts[i]))));
     }
 
+    /** The same bytes. */
+    public ByteBuffer of(ByteBuffer bytes) {
+        return needed ? mapped(bytes) : bytes;
+    }
+
     /** The lists one after another, with nothing read. */
     public static <T> List<T> joined(List<List<T>> parts) {
         NavigableMap<Integer, List<T>> byStart = new TreeMap<>();

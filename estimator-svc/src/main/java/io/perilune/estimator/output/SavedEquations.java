@@ -1,8 +1,11 @@
 package io.perilune.estimator.output;
 
+import com.google.common.collect.Lists;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.UnsafeByteOperations;
 import io.perilune.common.InvalidInputException;
+import io.perilune.common.memory.Spill;
 import io.perilune.common.message.Messages;
 import io.perilune.common.text.InputFile;
 import io.perilune.estimator.equations.Coverage;
@@ -18,6 +21,8 @@ import io.perilune.estimator.leastsquares.Row;
 import io.perilune.proto.estimator.v1.Column;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.estimator.v1.NormalEquations;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +39,8 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
     public static final String FILE = "normals.binpb";
 
     private static final int FORMAT_VERSION = 1;
+    private static final int ROWS_AT_A_TIME = 4096;
+    private static final long BYTES_PER_ROW = 1000;
 
     /** What stands for the build of the first release, which had no id. */
     private static final String FIRST_BUILD = "0.1.0";
@@ -68,21 +75,35 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
         throw file.error("the saved equations are cut short or damaged");
     }
 
-    ByteString bytes() {
-        NormalEquations.Builder message = NormalEquations.newBuilder()
+    /** Messages that follow each other read as one, so the rows are written a few at a time, and need not all be in memory. It is empty if they
+     * would be longer than the most. */
+    Optional<ByteString> bytes(long most) {
+        NormalEquations.Builder head = NormalEquations.newBuilder()
                 .setFormatVersion(FORMAT_VERSION)
                 .setJob(provenance.job())
-                .putAllHeld(new TreeMap<>(set.held()))
+                .putAllHeld(new TreeMap<>(set.held()));
+        set.columns().forEach(column -> head.addColumns(message(column)));
+        set.blocks().forEach(block -> head.addBlocks(message(block)));
+        List<ByteString> parts = new ArrayList<>(List.of(head.build().toByteString()));
+        Spill spill = new Spill(set.rows().size() * BYTES_PER_ROW);
+        for (List<SavedRow> rows : Lists.partition(set.rows(), ROWS_AT_A_TIME)) {
+            NormalEquations.Builder part = NormalEquations.newBuilder();
+            rows.forEach(row -> part.addRows(message(row)));
+            parts.add(UnsafeByteOperations.unsafeWrap(
+                    spill.of(ByteBuffer.wrap(part.build().toByteArray()))));
+        }
+        parts.add(NormalEquations.newBuilder()
                 .addAllInputs(provenance.inputs())
                 .putAllModel(set.model().definitions())
                 .addAllDerived(provenance.derived())
                 .addAllBuilds(provenance.builds())
                 .addAllModelParameters(provenance.modelParameters())
-                .setWhole(true);
-        set.columns().forEach(column -> message.addColumns(message(column)));
-        set.blocks().forEach(block -> message.addBlocks(message(block)));
-        set.rows().forEach(row -> message.addRows(message(row)));
-        return message.build().toByteString();
+                .setWhole(true)
+                .build()
+                .toByteString());
+        return parts.stream().mapToLong(ByteString::size).sum() > most
+                ? Optional.empty()
+                : Optional.of(ByteString.copyFrom(parts));
     }
 
     /** The blocks of the first release do not say what they hold, but its rows do. */
@@ -230,5 +251,11 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
         saved.row().columns().forEach(message::addColumns);
         saved.row().partials().forEach(message::addPartials);
         return (saved.robustWeight() == 1 ? message : message.setRobustWeight(saved.robustWeight())).build();
+    }
+
+    SavedEquations withoutRows() {
+        return new SavedEquations(
+                new EquationSet(set.name(), set.columns(), set.held(), set.blocks(), List.of(), set.model()),
+                provenance);
     }
 }

@@ -132,11 +132,22 @@ public final class SolutionBuilder {
 
     /** By name. */
     public Map<String, ByteString> files() {
+        return files(Integer.MAX_VALUE);
+    }
+
+    /** Saved equations that would be longer than the most, which is what a message can hold, are saved without their rows. */
+    Map<String, ByteString> files(long most) {
+        SavedEquations saved = new SavedEquations(solved.equations(), provenance);
+        ByteString equations = saved.bytes(most).orElseGet(() -> {
+            solution.addWarnings(
+                    SavedEquations.FILE + " has no rows, as with `save_rows: false`, since they would not fit in it");
+            return saved.withoutRows().bytes(Integer.MAX_VALUE).orElseThrow();
+        });
         Solution built = solution.build();
         Map<String, ByteString> files = new TreeMap<>();
         files.put(FILE, ByteString.copyFromUtf8(Json.pretty(built)));
         files.put(Report.FILE, Report.of(built, solved.residuals()));
-        files.put(SavedEquations.FILE, new SavedEquations(solved.equations(), provenance).bytes());
+        files.put(SavedEquations.FILE, equations);
         if (!solved.residuals().all().isEmpty()) {
             files.put(ResidualsCsv.FILE, ResidualsCsv.of(solved.residuals()));
         }

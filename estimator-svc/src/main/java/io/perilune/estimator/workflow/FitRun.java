@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.grpc.Status;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.Limits;
+import io.perilune.common.Parallel;
 import io.perilune.common.Version;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.memory.MemoryBudget;
@@ -27,6 +28,7 @@ import io.perilune.estimator.solution.Residuals;
 import io.perilune.estimator.solution.Solved;
 import io.perilune.estimator.solution.SolverOptions;
 import io.perilune.estimator.solution.Statistics;
+import io.perilune.proto.ephemeris.v1.Ephemeris;
 import io.perilune.proto.estimator.v1.Constraint;
 import io.perilune.proto.estimator.v1.Dates;
 import io.perilune.proto.estimator.v1.Iteration;
@@ -38,6 +40,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -160,19 +163,28 @@ public final class FitRun {
                 context.derived(context.parameters().with(outcome.values())),
                 List.of(Version.BUILD),
                 context.parameters().dynamicNames());
-        Map<String, ByteString> files = new SolutionBuilder(solved, provenance)
-                .iterated(history, priors.unknowns())
-                .read(observations.leftOut(), observations.eopSources())
-                .files();
-        if (context.job().hasModel()) {
-            context.report("Writing the kernels", 0);
-            files.putAll(Kernels.export(
-                    context.peers().ephemeris(),
-                    adjusted.ephemeris(),
-                    FittedLibrations.of(context.job(), context.parameters().with(outcome.values())),
-                    comment(solved)));
-        }
+        context.report("Writing the results", 0);
+        Map<String, ByteString> files = new TreeMap<>();
+        Parallel.map(
+                        2,
+                        part -> part == 0
+                                ? new SolutionBuilder(solved, provenance)
+                                        .iterated(history, priors.unknowns())
+                                        .read(observations.leftOut(), observations.eopSources())
+                                        .files()
+                                : kernels(adjusted.ephemeris(), outcome, solved))
+                .forEach(files::putAll);
         return files;
+    }
+
+    private Map<String, ByteString> kernels(Ephemeris ephemeris, GaussNewton.Outcome outcome, Solved solved) {
+        return context.job().hasModel()
+                ? Kernels.export(
+                        context.peers().ephemeris(),
+                        ephemeris,
+                        FittedLibrations.of(context.job(), context.parameters().with(outcome.values())),
+                        comment(solved))
+                : Map.of();
     }
 
     private String comment(Solved solved) {

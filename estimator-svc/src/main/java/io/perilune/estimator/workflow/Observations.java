@@ -13,7 +13,6 @@ import io.perilune.common.time.Span;
 import io.perilune.estimator.equations.Exclusion;
 import io.perilune.estimator.equations.Label;
 import io.perilune.estimator.job.Exclusions;
-import io.perilune.estimator.job.Solvers;
 import io.perilune.estimator.leastsquares.Row;
 import io.perilune.estimator.output.Labels;
 import io.perilune.estimator.solution.SolverOptions;
@@ -133,9 +132,8 @@ public final class Observations {
     /** About what the rows take, with their labels and saved equations. Most of a long row is zeros, which take none. */
     private long bytes(int columns) {
         long whole = BYTES_PER_ROW + BYTES_PER_PARTIAL * Math.min(columns, MAX_PARTIALS);
-        // Rows that are saved all come back into memory to be written.
-        long kept = Solvers.of(context.job().getSolver()).saveRows() ? whole : BYTES_PER_ROW_KEPT;
-        return Spill.resident(set.getCount(), kept, whole - kept) + BYTES_PER_PARTIAL * columns * columns;
+        return Spill.resident(set.getCount(), BYTES_PER_ROW_KEPT, whole - BYTES_PER_ROW_KEPT)
+                + BYTES_PER_PARTIAL * columns * columns;
     }
 
     private String rows(int columns) {
@@ -207,9 +205,10 @@ public final class Observations {
         }
     }
 
-    /** Frees a large ephemeris that has served. A small one is left to expire, since a fit that begins again wants it. */
+    /** Frees an ephemeris that has served. A small one on a server is left to expire, since a fit that begins again wants it. */
     void release(Ephemeris ephemeris) {
-        if (context.job().hasModel() && ephemeris.getSizeBytes() > LARGE_BYTES) {
+        if (context.job().hasModel()
+                && (ephemeris.getSizeBytes() > LARGE_BYTES || !context.peers().stored())) {
             context.peers()
                     .ephemeris()
                     .deleteEphemeris(DeleteEphemerisRequest.newBuilder()

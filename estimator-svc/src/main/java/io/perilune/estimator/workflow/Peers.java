@@ -12,14 +12,17 @@ import io.perilune.proto.observables.v1.ObservablesServiceGrpc.ObservablesServic
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
 
-/** The services that the estimator calls, and what it may ask of them and of its own memory. */
+/** The services that the estimator calls, and what it may ask of them and of its own memory.
+ *
+ * @param stored whether their results outlive this process
+ */
 public record Peers(
         TimescaleServiceBlockingStub timescale,
         EphemerisServiceBlockingStub ephemeris,
         ObservablesServiceBlockingStub observables,
         int shardsAtOnce,
-        MemoryBudget memory) {
-
+        MemoryBudget memory,
+        boolean stored) {
     public Peers(Host host, Channel timescale, Channel ephemeris, Channel observables) {
         this(
                 TimescaleServiceGrpc.newBlockingStub(timescale),
@@ -27,7 +30,8 @@ public record Peers(
                 ObservablesServiceGrpc.newBlockingStub(observables),
                 host.settings()
                         .count("perilune.shards-at-once", Runtime.getRuntime().availableProcessors()),
-                host.memory());
+                host.memory(),
+                host.database().isPresent());
     }
 
     /** Makes a call with {@code validate_only}. A replica of the first release takes no notice of that, and misses the ephemeris. */
