@@ -106,6 +106,17 @@ public final class Calls {
                 call::onError);
     }
 
+    /** Answers with a message that is at hand. */
+    public static <T> void end(StreamObserver<T> observer, T message) {
+        observer.onNext(message);
+        observer.onCompleted();
+    }
+
+    /** As {@link #stream} for work that sends one message. It may be called after the call's handler has returned. */
+    public static <T> void later(StreamObserver<T> observer, Consumer<Consumer<T>> work) {
+        execute(Context.current(), () -> work.accept(message -> end(observer, message)), observer::onError);
+    }
+
     /** Answers a stream of requests, which the work takes one at a time. If the caller goes, the next one throws. */
     public static <Q, R> StreamObserver<Q> receive(StreamObserver<R> observer, Function<Iterator<Q>, R> work) {
         Inbox<Q> inbox = new Inbox<>((ServerCallStreamObserver<R>) observer);

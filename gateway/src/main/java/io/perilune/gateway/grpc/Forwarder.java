@@ -5,9 +5,12 @@ import io.grpc.MethodDescriptor;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
+import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.ServerCalls;
+import io.grpc.stub.StreamObserver;
 import io.perilune.common.grpc.Calls;
 import io.perilune.gateway.relay.Backends;
+import io.perilune.gateway.relay.JoinedStates;
 import io.perilune.gateway.relay.LimitedRequests;
 import io.perilune.gateway.relay.Relay;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
@@ -17,17 +20,21 @@ import io.perilune.proto.estimator.v1.UploadServiceGrpc;
 import io.perilune.proto.observables.v1.ObservablesServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.quarkus.grpc.GrpcService;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Serves a contract over gRPC, by relaying each call. */
 public abstract class Forwarder implements BindableService {
 
     private final ServiceDescriptor contract;
     private final Relay relay;
+    private final JoinedStates joined;
 
     private Forwarder(ServiceDescriptor contract, Backends backends) {
         this.contract = contract;
         relay = new Relay(backends);
+        joined = new JoinedStates(backends.ephemeris(), Duration.ofSeconds(1));
     }
 
     /** The gateway's gRPC side: the contracts, each passed on. */
@@ -62,9 +69,18 @@ public abstract class Forwarder implements BindableService {
                         .build(),
                 method.getType().clientSendsOneMessage()
                         ? ServerCalls.<Q, R>asyncServerStreamingCall((request, observer) ->
-                                Calls.stream(observer, send -> relay.call(method, limit.checked(request), send)))
+                                answer(request, observer, send -> relay.call(method, limit.checked(request), send)))
                         : ServerCalls.<Q, R>asyncClientStreamingCall(observer -> Calls.<Q, R>receive(
                                 observer, requests -> relay.send(method, limit.checkedEach(requests)))));
+    }
+
+    private <R> void answer(Object request, StreamObserver<R> observer, Consumer<Consumer<R>> relayed) {
+        // With a handler, a message to a caller who has gone is dropped instead of throwing.
+        ((ServerCallStreamObserver<R>) observer).setOnCancelHandler(() -> {});
+        if (!joined.offer(
+                request, (R response) -> Calls.end(observer, response), () -> Calls.later(observer, relayed))) {
+            Calls.stream(observer, relayed);
+        }
     }
 
     @GrpcService

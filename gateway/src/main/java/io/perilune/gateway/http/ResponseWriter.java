@@ -1,7 +1,9 @@
 package io.perilune.gateway.http;
 
+import io.netty.handler.flush.FlushConsolidationHandler;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -15,6 +17,15 @@ public record ResponseWriter(io.vertx.core.Context loop, HttpServerResponse resp
 
     /** On the event loop of the request. */
     public static ResponseWriter of(RoutingContext call) {
+        // Vert.x would send the headers, the message and the status of a short answer in a packet each.
+        if (call.request().connection() instanceof ConnectionBase connection
+                && connection.channel().pipeline().get(FlushConsolidationHandler.class) == null) {
+            connection
+                    .channel()
+                    .pipeline()
+                    .addFirst(new FlushConsolidationHandler(
+                            FlushConsolidationHandler.DEFAULT_EXPLICIT_FLUSH_AFTER_FLUSHES, true));
+        }
         return new ResponseWriter(Objects.requireNonNull(Vertx.currentContext()), call.response());
     }
 
