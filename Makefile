@@ -21,6 +21,7 @@
 # make test-containers runs it on the images under Docker, and on the chart under k3s
 # make bench-service   measures a cluster: many clients at once, and two replicas against one
 #
+# RELEASE=DIR names a built checkout of a release, for the benchmarks to compare with.
 # DATA=DIR names the data folder. Without it, data is tried, and then ../shared/data.
 
 DATA ?= $(if $(wildcard data),data,$(wildcard ../shared/data))
@@ -30,8 +31,8 @@ MVN = jdk=$$(cli/src/main/sh/find-jdk) && JAVA_HOME="$$jdk" mvn --batch-mode --n
 PERILUNE = build/perilune/bin/perilune
 DIST = build/dist/perilune
 MODULES = java.se,jdk.unsupported,jdk.zipfs,jdk.management,jdk.naming.dns,jdk.net,jdk.charsets,jdk.localedata --include-locales en
-# A short fit leaves Java's ahead-of-time cache beside the jars, with which a command starts in a fraction of the time.
-WARM = PERILUNE_JAVA_OPTS=-XX:AOTCacheOutput=$(1)/lib/perilune.aot $(1)/bin/perilune fit examples/simulated.yaml >build/warm.log 2>&1 || \
+# A rehearsal of some commands leaves Java's ahead-of-time caches beside the jars, with which a command starts in a fraction of the time.
+WARM = { $(1)/bin/perilune --rehearse-brief && $(1)/bin/perilune --rehearse build/rehearsal; } >build/warm.log 2>&1 || \
 	echo "There is no start-up cache, so commands start more slowly; see build/warm.log."
 THESIS_TESTS = *ThesisTest
 BUF = npx --yes @bufbuild/buf@1.76.0
@@ -108,7 +109,7 @@ reference:
 	WRITE_REFERENCE=true $(MVN) test --projects cli --also-make -Dtest=ReferenceTest -Dsurefire.failIfNoSpecifiedTests=false
 
 bench: build
-	@rm -rf build/bench && $(call RUN,bench) -Ddata="$(DATA)" -Dpythons="$(PYTHON)" -Darchive="$(ARCHIVE)" io.perilune.bench.Main $(ONLY)
+	@rm -rf build/bench && $(call RUN,bench) -Ddata="$(DATA)" -Dpythons="$(PYTHON)" -Darchive="$(ARCHIVE)" -Drelease="$(RELEASE)" io.perilune.bench.Main $(ONLY)
 
 cluster:
 	@$(DEPLOYMENT).Cluster
@@ -133,7 +134,7 @@ test-containers: examples/clients/node/node_modules images
 	cd $(@D) && npm install --no-audit --no-fund --no-package-lock && touch node_modules
 
 bench-service:
-	@rm -rf build/bench-service && $(DEPLOYMENT).Benchmarks
+	@rm -rf build/bench-service && $(call RUN,deployment) -Drelease="$(RELEASE)" io.perilune.deployment.Benchmarks $(ONLY)
 
 clean:
 	rm -rf build */target examples/clients/java/target

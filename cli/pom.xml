@@ -68,6 +68,25 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Makes picocli's classes fit for Java's ahead-of-time cache. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java classname="io.perilune.cli.BuildStep" classpathref="maven.compile.classpath" fork="true" failonerror="true">
+                  <arg value="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
       </plugin>

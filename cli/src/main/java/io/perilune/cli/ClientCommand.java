@@ -47,7 +47,7 @@ abstract class ClientCommand implements Callable<Integer> {
         List<Strict> rules = strict ? List.of(new Strict()) : List.of();
         Optional<ManagedChannel> gateway = server.connect();
         if (gateway.isEmpty()) {
-            try (Embedded services = new Embedded()) {
+            try (Embedded services = Embedded.forCommand()) {
                 return run(new Client(ClientInterceptors.intercept(services.gateway(), rules), terminal), inputs);
             }
         }

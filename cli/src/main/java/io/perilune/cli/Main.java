@@ -9,6 +9,10 @@ import java.io.FileOutputStream;
 public final class Main {
 
     public static void main(String[] arguments) {
+        if (arguments.length > 0 && !arguments[0].equals("serve")) {
+            Embedded.prepare();
+            HeapKeeper.start();
+        }
         // Set by the launcher, since Java cannot tell whether standard error alone is a terminal.
         boolean interactive = Boolean.getBoolean("perilune.terminal");
         // Not System.out, which would hide a full disk.

@@ -61,6 +61,10 @@ public final class Perilune {
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> {
+                    Embedded.awaitPrepared();
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setExecutionExceptionHandler((failure, _, _) -> report(failure, terminal));
         Stream.concat(Stream.of(commands), commands.getSubcommands().values().stream())
                 .forEach(command -> command.getCommandSpec().version("perilune " + Version.FULL));
@@ -90,13 +94,17 @@ public final class Perilune {
                 .toArray(String[]::new);
     }
 
-    /** Reading a command's options takes time, so one that the arguments do not name gets only its line in the help. */
+    /** Reading a command's options takes time, so one that the arguments do not name gets only its line in the help, and only if that may be shown. */
     private static CommandLine withCommands(CommandLine top, List<String> arguments) {
+        boolean chosen = !arguments.isEmpty()
+                && COMMANDS.stream()
+                        .anyMatch(
+                                type -> type.getAnnotation(Command.class).name().equals(arguments.getFirst()));
         for (Class<?> type : COMMANDS) {
             Command command = type.getAnnotation(Command.class);
             if (arguments.contains(command.name()) || arguments.contains("completion")) {
                 top.addSubcommand(type);
-            } else {
+            } else if (!chosen) {
                 CommandSpec line = CommandSpec.create().name(command.name());
                 line.usageMessage().description(command.description());
                 top.addSubcommand(line);
