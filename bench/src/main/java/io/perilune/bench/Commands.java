@@ -7,11 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Whole commands, from the start of Java to its end. */
 final class Commands {
+
+    private static final int TURNS = 7;
 
     private Commands() {}
 
@@ -26,14 +29,25 @@ final class Commands {
         }
     }
 
+    /** Turn about with the release, if there is one. */
     static void apollo() {
-        List<Run> runs = Stream.generate(() -> Run.of(Run.TWO_CORES, Map.of(), fit(example("apollo.yaml"))))
-                .limit(3)
-                .toList();
+        Optional<Path> release = Project.release();
+        List<String> fit = fit(example("apollo.yaml"));
+        List<Run> own = new ArrayList<>();
+        List<Run> released = new ArrayList<>();
+        for (int turn = 0; turn < TURNS; turn++) {
+            own.add(Run.of(Run.TWO_CORES, Map.of(), fit));
+            release.ifPresent(checkout -> released.add(Run.in(checkout, Run.TWO_CORES, Map.of(), fit)));
+        }
+        double seconds = Run.median(own.stream().mapToDouble(Run::seconds));
         Main.print(
                 "The APOLLO fit: %.1f s, and %.0f MB at most",
-                Run.median(runs.stream().mapToDouble(Run::seconds)),
-                runs.stream().mapToDouble(Run::megabytes).max().orElseThrow());
+                seconds, own.stream().mapToDouble(Run::megabytes).max().orElseThrow());
+        if (release.isPresent()) {
+            Main.print(
+                    "That is %.2f of the release's time",
+                    seconds / Run.median(released.stream().mapToDouble(Run::seconds)));
+        }
     }
 
     /** December 2020 is added to the fit of all that came before it. */
@@ -80,11 +94,13 @@ final class Commands {
                 many.warmIteration(), many.warmIteration() / few, many.seconds());
     }
 
-    /** Each is the whole fit of two iterations, with the sending of its files, on a server of its own. */
+    /** Each is the whole fit of two iterations, with the sending of its files and of all its saved rows, on a server of its own. */
     static void millionOnServer() throws IOException {
         List<Double> seconds = new ArrayList<>();
         for (int count : List.of(100_000, 1_000_000)) {
-            List<String> arguments = new ArrayList<>(fit(ranges(count, 2)));
+            Path job = ranges(count, 2);
+            List<String> arguments = new ArrayList<>(
+                    fit(Files.writeString(job, Files.readString(job).replace("save_rows: false", "save_rows: true"))));
             try (Served server = new Served(Map.of("PERILUNE_JAVA_OPTS", "-Xmx2g"))) {
                 arguments.addAll(List.of("--server", server.address()));
                 seconds.add(Run.of(Run.TWO_CORES, Map.of(), arguments).seconds());

@@ -1,6 +1,7 @@
 package io.perilune.bench;
 
 import com.google.common.io.MoreFiles;
+import com.google.common.primitives.Doubles;
 import io.perilune.ephemeris.force.Masses;
 import io.perilune.ephemeris.integration.CenturyBenchmark;
 import io.perilune.ephemeris.model.Model;
@@ -26,7 +27,8 @@ import java.util.stream.Stream;
 
 /** Our work beside that of other programs, turn about. */
 final class Peers {
-    private static final int TURNS = 7;
+    private static final int TURNS = 15;
+    private static final int LONG_TURNS = 3;
     private static final String LATITUDE = "-89.45";
     private static final String LONGITUDE = "222.7";
 
@@ -38,7 +40,7 @@ final class Peers {
         for (Peer peer : Stream.of("heyoka", "rebound")
                 .flatMap(module -> Peer.find(module).stream())
                 .toList()) {
-            double[][] seconds = centuries(peer, ours::whole);
+            double[][] seconds = centuries(peer, TURNS, ours::whole);
             double own = Run.median(Arrays.stream(seconds[1]));
             Main.print(
                     "A century of the whole de430 model: %.2f s, %.2f times %s's for 11 Newtonian bodies",
@@ -75,25 +77,37 @@ final class Peers {
     /** Its job is named by {@code -Darchive}. */
     static void archive() throws IOException {
         Optional<Peer> rebound = Peer.find("rebound");
-        double century = rebound.isEmpty() ? 1 : Run.median(Arrays.stream(centuries(rebound.get(), () -> {})[0]));
+
         Path job = Path.of(System.getProperty("archive"));
         if (!Files.exists(job)) {
             Main.print("There is no job %s, so no archive is fitted; name one that simulates in ARCHIVE", job);
             return;
         }
         Path folder = Main.WORK.resolve("archive");
-        Run simulated =
-                Run.of("simulate", job.toString(), "--data", Main.data().toString(), "--out", folder.toString());
+        List<Double> centuries = new ArrayList<>();
+        List<Run> simulated = new ArrayList<>();
+        List<Run> fitted = new ArrayList<>();
+        for (int turn = 0; turn < LONG_TURNS; turn++) {
+            simulated.add(
+                    Run.of("simulate", job.toString(), "--data", Main.data().toString(), "--out", folder.toString()));
+            if (rebound.isPresent()) {
+                centuries.addAll(Doubles.asList(centuries(rebound.get(), LONG_TURNS, () -> {})[0]));
+            }
+            fitted.add(Run.of(
+                    Run.TWO_CORES,
+                    Map.of(),
+                    Commands.fit(
+                            Files.writeString(folder.resolve("job.yaml"), Commands.fromFiles(Files.readString(job))))));
+        }
+        double century = centuries.isEmpty() ? 1 : Run.median(centuries.stream().mapToDouble(Double::doubleValue));
+        double simulating = Run.median(simulated.stream().mapToDouble(Run::seconds));
+        double fitting = Run.median(fitted.stream().mapToDouble(Run::seconds));
+        Main.print("Simulating the archive: %.1f s%s", simulating, beside(rebound, simulating / century));
         Main.print(
-                "Simulating the archive: %.1f s%s",
-                simulated.seconds(), beside(rebound, simulated.seconds() / century));
-        Run fitted = Run.of(
-                Run.TWO_CORES,
-                Map.of(),
-                Commands.fit(Files.writeString(folder.resolve("job.yaml"), Commands.fromFiles(Files.readString(job)))));
-        Main.print(
-                "Fitting it from its files: %.1f s and %.0f MB%s",
-                fitted.seconds(), fitted.megabytes(), beside(rebound, fitted.seconds() / century));
+                "Fitting it from its files: %.1f s and %.0f MB at most%s",
+                fitting,
+                fitted.stream().mapToDouble(Run::megabytes).max().orElseThrow(),
+                beside(rebound, fitting / century));
     }
 
     static void sky() throws IOException, InterruptedException {
@@ -142,12 +156,12 @@ final class Peers {
     }
 
     /** The peer's seconds at each turn, and those of our own work. */
-    private static double[][] centuries(Peer peer, Runnable ours) throws IOException {
-        double[][] seconds = new double[2][TURNS];
+    private static double[][] centuries(Peer peer, int turns, Runnable ours) throws IOException {
+        double[][] seconds = new double[2][turns];
         Process process = peer.start("century.py", peer.module(), bodies().toString());
         try (BufferedWriter ask = process.outputWriter();
                 BufferedReader answer = process.inputReader()) {
-            for (int turn = 0; turn < TURNS; turn++) {
+            for (int turn = 0; turn < turns; turn++) {
                 ask.newLine();
                 ask.flush();
                 seconds[0][turn] = Double.parseDouble(answer.readLine());

@@ -29,6 +29,11 @@ record Run(double seconds, double megabytes, List<Double> iterations) {
 
     /** A fit that ends without converging counts as run. */
     static Run of(String cores, Map<String, String> environment, List<String> arguments) {
+        return in(Project.ROOT, cores, environment, arguments);
+    }
+
+    /** The same with the command of any built checkout. */
+    static Run in(Path checkout, String cores, Map<String, String> environment, List<String> arguments) {
         Path peak = Main.WORK.resolve("peak");
         ProcessBuilder builder = new ProcessBuilder(
                         "taskset",
@@ -40,7 +45,7 @@ record Run(double seconds, double megabytes, List<Double> iterations) {
                         "%M",
                         "-o",
                         peak.toString(),
-                        command())
+                        command(checkout))
                 .redirectErrorStream(true);
         builder.command().addAll(arguments);
         builder.environment().putAll(environment);
@@ -71,8 +76,8 @@ record Run(double seconds, double megabytes, List<Double> iterations) {
         }
     }
 
-    static String command() {
-        return Project.ROOT.resolve("build/perilune/bin/perilune").toString();
+    static String command(Path checkout) {
+        return checkout.resolve("build/perilune/bin/perilune").toString();
     }
 
     static double median(DoubleStream values) {

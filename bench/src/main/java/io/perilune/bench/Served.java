@@ -3,6 +3,7 @@ package io.perilune.bench;
 import io.perilune.common.grpc.Channels;
 import io.perilune.common.grpc.Retries;
 import io.perilune.deployment.Caller;
+import io.perilune.deployment.Project;
 import io.perilune.proto.timescale.v1.ListTimeDataRequest;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,7 +21,8 @@ final class Served implements AutoCloseable {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        ProcessBuilder builder = new ProcessBuilder(Run.command(), "serve", "--port", Integer.toString(port))
+        ProcessBuilder builder = new ProcessBuilder(
+                        Run.command(Project.ROOT), "serve", "--port", Integer.toString(port))
                 .redirectErrorStream(true)
                 .redirectOutput(Main.WORK.resolve("serve.log").toFile());
         builder.environment().putAll(environment);

@@ -8,6 +8,7 @@ import io.perilune.common.time.TimeText;
 import io.perilune.proto.observables.v1.LinearizeRequest;
 import io.perilune.proto.observables.v1.ObservationSet;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,8 @@ import java.util.stream.Stream;
 /** {@code make bench-service}: measures a cluster of processes on this machine's first two cores, with SIMULATED ranges. */
 public final class Benchmarks {
 
+    private static final List<String> PARTS = List.of("clients", "replicas");
+    private static final String KEY = UUID.randomUUID().toString();
     private static final int ROWS_PER_SHARD = 1024;
     private static final int SHARDS_AT_ONCE = 6;
     private static final int ROUNDS = 5;
@@ -36,18 +39,52 @@ public final class Benchmarks {
 
     private Benchmarks() {}
 
+    private record Load(double perSecond, double slowMillis) {}
+
+    /** It runs those that are named, {@code clients} or {@code replicas}, or else both. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
-        String key = UUID.randomUUID().toString();
-        try (LocalCluster cluster = LocalCluster.minimal(
-                        Project.ROOT.resolve("build/bench-service"), LocalCluster.Plan.anyNetwork(), key);
-                Caller caller = new Caller(Channels.to(cluster.gateway()), key)) {
-            states(caller, () -> new Caller(Channels.to(cluster.gateway()), key));
-            replicas(cluster, caller);
+        List<String> only = arguments.length == 0 ? PARTS : List.of(arguments);
+        if (!PARTS.containsAll(only)) {
+            System.err.println("ONLY takes some of " + PARTS + ", not " + only);
+            System.exit(2);
+        }
+        if (only.contains("clients")) {
+            Load own = states(Project.ROOT, "This build");
+            for (Path checkout : Project.release().stream().toList()) {
+                Load release = states(checkout, "The release");
+                System.out.printf(
+                        Locale.ROOT,
+                        "That is %.2f times the release's rate, and %.2f times its 99th percentile%n",
+                        own.perSecond / release.perSecond,
+                        own.slowMillis / release.slowMillis);
+            }
+        }
+        if (only.contains("replicas")) {
+            try (LocalCluster cluster = cluster(Project.ROOT);
+                    Caller caller = caller(cluster)) {
+                replicas(cluster, caller);
+            }
+        }
+    }
+
+    private static LocalCluster cluster(Path checkout) throws IOException, InterruptedException {
+        String network = LocalCluster.Plan.anyNetwork();
+        return LocalCluster.minimal(checkout, Project.ROOT.resolve("build/bench-service/" + network), network, KEY);
+    }
+
+    private static Caller caller(LocalCluster cluster) {
+        return new Caller(Channels.to(cluster.gateway()), KEY);
+    }
+
+    private static Load states(Path checkout, String title) throws IOException, InterruptedException {
+        try (LocalCluster cluster = cluster(checkout);
+                Caller caller = caller(cluster)) {
+            return states(title, caller, () -> caller(cluster));
         }
     }
 
     /** Each client has a connection of its own, and asks for one state after another, while fits follow one another. */
-    private static void states(Caller caller, Supplier<Caller> newClient) {
+    private static Load states(String title, Caller caller, Supplier<Caller> newClient) {
         String ephemeris = caller.integrate(Caller.integration("1970-01-01", "1990-01-01"));
         long start = System.nanoTime() + WARM_UP.toNanos();
         long end = start + LOAD.toNanos();
@@ -82,16 +119,19 @@ public final class Benchmarks {
                 .flatMapToLong(Arrays::stream)
                 .sorted()
                 .toArray();
+        Load load = new Load((double) nanos.length / LOAD.toSeconds(), nanos[(int) (0.99 * nanos.length)] / 1e6);
         System.out.printf(
                 Locale.ROOT,
-                "%d clients for %d s, beside %d fits in a row: %d errors, %.0f states a second, median %.0f ms, 99th percentile %.0f ms%n",
+                "%s, with %d clients for %d s beside %d fits in a row: %d errors, %.0f states a second, median %.0f ms, 99th percentile %.0f ms%n",
+                title,
                 CLIENTS,
                 LOAD.toSeconds(),
                 fits.join(),
                 errors.get(),
-                (double) nanos.length / LOAD.toSeconds(),
+                load.perSecond,
                 nanos[nanos.length / 2] / 1e6,
-                nanos[(int) (0.99 * nanos.length)] / 1e6);
+                load.slowMillis);
+        return load;
     }
 
     /** One replica and then two, turn about. Every other process, this one too, shares their two cores. */

@@ -67,6 +67,7 @@ public final class Images {
         FileEntriesLayer base = base(runtime);
         List<String> entrypoint = new ArrayList<>(List.of("/java/bin/java"));
         entrypoint.addAll(Project.JAVA_OPTIONS);
+        entrypoint.addAll(Project.COMPILER_OPTIONS);
         entrypoint.addAll(List.of("-jar", "/app/quarkus-run.jar"));
         for (String name : NAMES) {
             Path archive = FOLDER.resolve(name + ".tar");

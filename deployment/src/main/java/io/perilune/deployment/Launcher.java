@@ -13,15 +13,23 @@ public interface Launcher {
 
     /** From the checkout's jars, with these options beyond those of the images. */
     static Launcher ofJars(List<String> javaOptions) {
+        return ofJars(Project.ROOT, javaOptions);
+    }
+
+    /** The same from another checkout. The first release's images had no options for the compiler, so it gets none. */
+    static Launcher ofJars(Path checkout, List<String> javaOptions) {
         return (application, cluster, pod) -> {
             List<String> command = new ArrayList<>(List.of(Project.java()));
             command.addAll(Project.JAVA_OPTIONS);
+            command.addAll(checkout.equals(Project.ROOT) ? Project.COMPILER_OPTIONS : List.of());
             command.addAll(javaOptions);
             command.add("-Djdk.net.hosts.file=" + cluster.resolve("hosts"));
             command.add("-Djava.io.tmpdir=" + Files.createDirectories(pod.resolve("tmp")));
             command.addAll(List.of(
                     "-jar",
-                    Project.application(application).resolve("quarkus-run.jar").toString()));
+                    Project.application(checkout, application)
+                            .resolve("quarkus-run.jar")
+                            .toString()));
             return command;
         };
     }

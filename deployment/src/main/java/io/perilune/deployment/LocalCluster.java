@@ -78,12 +78,18 @@ public final class LocalCluster implements AutoCloseable {
     /** With the chart's minimal values alone, and one API key. */
     public static LocalCluster minimal(Path folder, String network, String key)
             throws IOException, InterruptedException {
+        return minimal(Project.ROOT, folder, network, key);
+    }
+
+    /** The same, from the jars of another checkout. */
+    public static LocalCluster minimal(Path checkout, Path folder, String network, String key)
+            throws IOException, InterruptedException {
         return new LocalCluster(new Plan(
                 folder,
                 network,
                 Map.of(),
                 Map.of("perilune-api-keys", Map.of("keys", key)),
-                Launcher.ofJars(List.of("-XX:MaxRAMPercentage=20"))));
+                Launcher.ofJars(checkout, List.of("-XX:MaxRAMPercentage=20"))));
     }
 
     public String gateway() {

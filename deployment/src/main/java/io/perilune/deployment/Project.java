@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The folders of a built checkout. */
@@ -22,19 +23,40 @@ public final class Project {
     public static final List<String> JAVA_OPTIONS = List.of(
             "-XX:MaxRAMPercentage=70",
             "-XX:+UseParallelGC",
-            // As in the launcher, this keeps the optimizing compiler off the forces.
-            "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=MaxNodeLimit,*CompiledKernel*::*,100",
             "-Dsun.net.inetaddr.ttl=5",
             "--sun-misc-unsafe-memory-access=allow",
             "--enable-native-access=ALL-UNNAMED");
 
+    /** The images also take these. As in the launcher, they keep the optimizing compiler off the forces, and off what is not really hot. */
+    public static final List<String> COMPILER_OPTIONS = List.of(
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=MaxNodeLimit,*CompiledKernel*::*,100",
+            "-XX:Tier4InvocationThreshold=40000",
+            "-XX:Tier4MinInvocationThreshold=5000",
+            "-XX:Tier4CompileThreshold=100000",
+            "-XX:Tier4BackEdgeThreshold=300000");
+
     private Project() {}
+
+    /** The built checkout of a release that benchmarks compare with, which {@code -Drelease} names. It says so if there is none. */
+    public static Optional<Path> release() {
+        String folder = System.getProperty("release", "");
+        if (folder.isEmpty()) {
+            System.out.println("No release is timed; name a built checkout of one in RELEASE");
+            return Optional.empty();
+        }
+        return Optional.of(Path.of(folder).toAbsolutePath());
+    }
 
     /** The Quarkus application of a service, or of {@code cli}. */
     public static Path application(String name) {
+        return application(ROOT, name);
+    }
+
+    /** The same in another checkout. */
+    public static Path application(Path checkout, String name) {
         String module = List.of("gateway", "cli").contains(name) ? name : name + "-svc";
-        return ROOT.resolve(module + "/target/quarkus-app");
+        return checkout.resolve(module + "/target/quarkus-app");
     }
 
     public static String java() {
