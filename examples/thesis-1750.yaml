@@ -22,7 +22,9 @@ estimate:
       - emb.reciprocal_mass
       - emb.mass_ratio
       - astronomical_unit
-      - radar.*.radius
+      - radar.MOON.radius
+      - radar.MERCURY.radius
+      - radar.VENUS.radius
       - frame.omega?
       - series.moon-*.equ*
       - series.moon-*.declination
