@@ -22,9 +22,7 @@ estimate:
       - emb.reciprocal_mass
       - emb.mass_ratio
       - astronomical_unit
-      - radar.MOON.radius
-      - radar.MERCURY.radius
-      - radar.VENUS.radius
+      - radar.*.radius
       - frame.omega?
       - series.moon-*.equ*
       - series.moon-*.declination

@@ -8,6 +8,7 @@ import io.perilune.common.text.Names;
 import io.perilune.estimator.fit.Selection;
 import io.perilune.estimator.fit.Unknown;
 import io.perilune.proto.estimator.v1.Job;
+import io.perilune.proto.observables.v1.ListParametersResponse;
 import io.perilune.proto.type.v1.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,11 +27,13 @@ public final class JobParameters {
     private final Map<String, Parameter> byName = new LinkedHashMap<>();
     private final Set<String> dynamic;
     private final Map<String, Double> start;
+    private final Map<String, Integer> addedInRevision;
 
-    public JobParameters(Job job, List<Parameter> ofModel, List<Parameter> ofReduction) {
+    public JobParameters(Job job, List<Parameter> ofModel, ListParametersResponse ofReduction) {
         this.job = job;
+        addedInRevision = ofReduction.getAddedInRevisionMap();
         dynamic = ofModel.stream().map(Parameter::getName).collect(Collectors.toSet());
-        Stream.concat(ofModel.stream(), ofReduction.stream())
+        Stream.concat(ofModel.stream(), ofReduction.getParametersList().stream())
                 .forEach(parameter -> byName.put(parameter.getName(), parameter));
         job.getValuesMap()
                 .forEach((name, value) -> byName.put(
@@ -99,7 +102,8 @@ public final class JobParameters {
 
     /** For each parameter that the job estimates, the entry that holds for it. */
     public Map<String, Selection> selected() {
-        Map<String, Selection> selected = Selection.byName(Selections.of(job.getEstimateList()), this::matching);
+        Map<String, Selection> selected =
+                Selection.byName(Selections.of(job.getEstimateList()), pattern -> oldest(matching(pattern)));
         Fields.forEach("hold", job.getHoldList(), pattern -> matching(pattern).forEach(selected::remove));
         if (selected.isEmpty()) {
             throw new InvalidInputException("hold", "every parameter that the job estimates is held");
@@ -109,13 +113,44 @@ public final class JobParameters {
 
     /** What other entries would estimate. A pattern of theirs need not match anything. */
     public List<Unknown> matchedBy(List<Selection> entries) {
-        return unknowns(Selection.byName(
-                entries,
-                pattern -> byName.values().stream()
-                        .filter(parameter ->
-                                parameter.getAdjustable() && new Glob(pattern).matches(parameter.getName()))
-                        .map(Parameter::getName)
-                        .toList()));
+        return unknowns(Selection.byName(entries, pattern -> oldest(adjustable(pattern))));
+    }
+
+    /** A warning if a pattern passed over any of these parameters, which the observations depend on. */
+    public List<String> passedOver(Set<String> dependedOn) {
+        List<Glob> patterns = job.getEstimateList().stream()
+                .flatMap(entry -> entry.getParametersList().stream())
+                .map(Glob::new)
+                .toList();
+        List<String> left = dependedOn.stream()
+                .filter(name -> revisionOf(name) > 1 && patterns.stream().anyMatch(glob -> glob.matches(name)))
+                .filter(name -> job.getHoldList().stream().noneMatch(pattern -> new Glob(pattern).matches(name)))
+                .filter(name -> !selected().containsKey(name))
+                .sorted()
+                .toList();
+        return left.isEmpty()
+                ? List.of()
+                : List.of(
+                        "`estimate` does not take " + Names.list(left)
+                                + ", since its pattern also matches older parameters; to estimate a newer one, name it apart from those");
+    }
+
+    /** So that a pattern goes on meaning what it did, it takes only those of its matches that the earliest revision has. */
+    private List<String> oldest(List<String> names) {
+        int earliest = names.stream().mapToInt(this::revisionOf).min().orElse(1);
+        return names.stream().filter(name -> revisionOf(name) == earliest).toList();
+    }
+
+    private int revisionOf(String name) {
+        return addedInRevision.getOrDefault(name, 1);
+    }
+
+    private List<String> adjustable(String pattern) {
+        Glob glob = new Glob(pattern);
+        return byName.values().stream()
+                .filter(parameter -> parameter.getAdjustable() && glob.matches(parameter.getName()))
+                .map(Parameter::getName)
+                .toList();
     }
 
     private List<Unknown> unknowns(Map<String, Selection> selected) {
@@ -144,17 +179,10 @@ public final class JobParameters {
     }
 
     private List<String> matching(String pattern) {
-        Glob glob = new Glob(pattern);
-        List<Parameter> matches = byName.values().stream()
-                .filter(parameter -> glob.matches(parameter.getName()))
-                .toList();
-        if (matches.isEmpty()) {
+        if (byName.keySet().stream().noneMatch(new Glob(pattern)::matches)) {
             throw new InvalidInputException(unknown(pattern));
         }
-        List<String> adjustable = matches.stream()
-                .filter(Parameter::getAdjustable)
-                .map(Parameter::getName)
-                .toList();
+        List<String> adjustable = adjustable(pattern);
         if (adjustable.isEmpty()) {
             throw new InvalidInputException(
                     pattern + " can be set under `values`, but it has no partial derivatives and cannot be estimated");

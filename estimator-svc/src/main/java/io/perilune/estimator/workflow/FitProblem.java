@@ -85,9 +85,10 @@ final class FitProblem implements GaussNewton.Problem, Update.Observed {
         return sorted;
     }
 
-    /** About the observations, and about the ephemeris with its partials. */
+    /** About the observations, the ephemeris with its partials, and what is estimated. */
     List<String> warnings() {
-        return Stream.concat(observations.warnings().stream(), warnings.stream())
+        return Stream.of(observations.warnings(), warnings, context.parameters().passedOver(dependsOn))
+                .flatMap(List::stream)
                 .toList();
     }
 

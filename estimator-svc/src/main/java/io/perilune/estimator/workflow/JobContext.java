@@ -116,7 +116,7 @@ public final class JobContext {
             completed.getModelBuilder().setPreset(ofModel.getPreset());
         }
         job = FittedModel.inRevisions(completed.build(), ofModel.getRevision(), listed.getRevision());
-        parameters = new JobParameters(job, ofModel.getParametersList(), listed.getParametersList());
+        parameters = new JobParameters(job, ofModel.getParametersList(), listed);
         sites = listed.getSitesList();
         Solvers.requireStations(job.getSolver(), names);
     }

@@ -132,6 +132,29 @@ public record Reduction(
         return all;
     }
 
+    /** For each parameter that the first revision lacks, the revision that added it. A user's own stations are of none. */
+    public Map<String, Integer> addedParameters() {
+        Map<String, Station> stations = new LinkedHashMap<>(sites.stations);
+        stations.values().removeAll(Catalogue.DEEP_SPACE);
+        Sites earlier = new Sites(stations, sites.frame, sites.reflectors, sites.landers);
+        Map<String, Integer> added = new TreeMap<>();
+        parameters().forEach(parameter -> added.put(parameter.name(), 2));
+        new Reduction(
+                        1,
+                        earlier,
+                        biases,
+                        displacements,
+                        librations,
+                        oscillators,
+                        series,
+                        timeParameters,
+                        effectsOff,
+                        limbProfile)
+                .parameters()
+                .forEach(parameter -> added.remove(parameter.name()));
+        return added;
+    }
+
     public ReflectorConvention convention() {
         return sites.frame.convention(revision);
     }

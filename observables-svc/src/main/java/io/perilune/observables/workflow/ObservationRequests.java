@@ -75,7 +75,7 @@ public final class ObservationRequests {
                 request.getSeriesList(),
                 timescale,
                 Reductions.opener(Messages.files(request.getFilesList()), _ -> {}));
-        response.addAllSites(NamedSites.of(reduction));
+        response.addAllSites(NamedSites.of(reduction)).putAllAddedInRevision(reduction.addedParameters());
         reduction
                 .parameters()
                 .forEach(parameter -> response.addParameters(Messages.parameter(
