@@ -5,6 +5,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * What a store says of one thing that it keeps.
@@ -20,6 +21,7 @@ public record Item(
         Instant created,
         Optional<Instant> expires,
         String owner) {
+    private static final Pattern ID = Pattern.compile("[0-9a-f]{1,64}");
 
     /** What a table of items has, for a SELECT. */
     public static final String COLUMNS = "id, serial, format_version, description, created_at, expires_at, owned_by";
@@ -40,6 +42,6 @@ public record Item(
 
     /** Whether this could name something stored. What could not is never put to the database, which refuses some text. */
     public static boolean isId(String text) {
-        return text.matches("[0-9a-f]{1,64}");
+        return ID.matcher(text).matches();
     }
 }

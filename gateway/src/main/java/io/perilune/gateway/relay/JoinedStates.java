@@ -1,15 +1,15 @@
 package io.perilune.gateway.relay;
 
+import com.google.common.util.concurrent.ListenableFuture;
+import com.google.common.util.concurrent.MoreExecutors;
 import io.grpc.Channel;
 import io.grpc.Context;
-import io.grpc.StatusRuntimeException;
-import io.perilune.common.grpc.Calls;
 import io.perilune.common.grpc.Channels;
 import io.perilune.common.owner.Owner;
 import io.perilune.gateway.access.Bearer;
 import io.perilune.gateway.access.Role;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
-import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceBlockingStub;
+import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceFutureStub;
 import io.perilune.proto.ephemeris.v1.GetStatesRequest;
 import io.perilune.proto.ephemeris.v1.GetStatesResponse;
 import io.vertx.core.Vertx;
@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
 /**
@@ -39,7 +39,7 @@ public final class JoinedStates {
 
     private record Waiting(GetStatesRequest request, Consumer<Optional<GetStatesResponse>> answer) {}
 
-    private final EphemerisServiceBlockingStub ephemeris;
+    private final EphemerisServiceFutureStub ephemeris;
     private final Duration patience;
 
     /** A kind is here while a call of it is out. */
@@ -48,7 +48,7 @@ public final class JoinedStates {
     /** A call that takes longer than the patience holds the others up no more. */
     public JoinedStates(Channel ephemeris, Duration patience) {
         this.patience = patience;
-        this.ephemeris = EphemerisServiceGrpc.newBlockingStub(ephemeris);
+        this.ephemeris = EphemerisServiceGrpc.newFutureStub(ephemeris).withExecutor(MoreExecutors.directExecutor());
     }
 
     /**
@@ -88,25 +88,49 @@ public final class JoinedStates {
             waiting.computeIfAbsent(kind, _ -> new ArrayList<>()).add(new Waiting(request, answer));
         }
         if (first) {
-            Calls.execute(
-                    kind.owner.within(Context.ROOT),
-                    () -> serve(kind, this::call),
-                    _ -> serve(kind, (_, _) -> Optional.empty()));
+            serve(kind);
         }
     }
 
-    private void serve(Kind kind, BiFunction<Kind, List<Waiting>, Optional<GetStatesResponse>> call) {
-        for (List<Waiting> batch = next(kind); !batch.isEmpty(); batch = next(kind)) {
-            Optional<GetStatesResponse> whole = call.apply(kind, batch);
-            int end = 0;
-            for (Waiting one : batch) {
-                int from = end;
-                int to = from + one.request.getTimesCount();
-                one.answer.accept(whole.map(all -> GetStatesResponse.newBuilder()
-                        .addAllStates(all.getStatesList().subList(from, to))
-                        .build()));
-                end = to;
-            }
+    /** Sends those that wait, and does so again when they have been answered. */
+    private void serve(Kind kind) {
+        List<Waiting> batch = next(kind);
+        if (batch.isEmpty()) {
+            return;
+        }
+        GetStatesRequest.Builder joined = kind.request.toBuilder();
+        batch.forEach(one -> joined.addAllTimes(one.request.getTimesList()));
+        kind.owner.within(Context.ROOT).run(() -> {
+            ListenableFuture<GetStatesResponse> call =
+                    ephemeris.withDeadlineAfter(patience).getStates(joined.build());
+            call.addListener(
+                    () -> {
+                        try {
+                            share(batch, plainAnswer(call, joined.getTimesCount()));
+                        } finally {
+                            serve(kind);
+                        }
+                    },
+                    Runnable::run);
+        });
+    }
+
+    private static Optional<GetStatesResponse> plainAnswer(ListenableFuture<GetStatesResponse> call, int times) {
+        return call.state() == Future.State.SUCCESS
+                ? Optional.of(call.resultNow())
+                        .filter(response -> response.getWarningsCount() == 0 && response.getStatesCount() == times)
+                : Optional.empty();
+    }
+
+    private static void share(List<Waiting> batch, Optional<GetStatesResponse> whole) {
+        int end = 0;
+        for (Waiting one : batch) {
+            int from = end;
+            int to = from + one.request.getTimesCount();
+            one.answer.accept(whole.map(all -> GetStatesResponse.newBuilder()
+                    .addAllStates(all.getStatesList().subList(from, to))
+                    .build()));
+            end = to;
         }
     }
 
@@ -117,18 +141,6 @@ public final class JoinedStates {
                 waiting.put(kind, new ArrayList<>());
             }
             return batch;
-        }
-    }
-
-    private Optional<GetStatesResponse> call(Kind kind, List<Waiting> batch) {
-        GetStatesRequest.Builder joined = kind.request.toBuilder();
-        batch.forEach(one -> joined.addAllTimes(one.request.getTimesList()));
-        try {
-            return Optional.of(ephemeris.withDeadlineAfter(patience).getStates(joined.build()))
-                    .filter(response ->
-                            response.getWarningsCount() == 0 && response.getStatesCount() == joined.getTimesCount());
-        } catch (StatusRuntimeException toBeMetAlone) {
-            return Optional.empty();
         }
     }
 }

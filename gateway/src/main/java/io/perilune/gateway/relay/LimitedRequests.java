@@ -3,6 +3,7 @@ package io.perilune.gateway.relay;
 import com.google.common.collect.Iterators;
 import com.google.protobuf.Message;
 import io.grpc.Drainable;
+import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor;
 import io.grpc.StatusRuntimeException;
 import io.perilune.common.InvalidInputException;
@@ -48,7 +49,11 @@ public final class LimitedRequests<Q> implements MethodDescriptor.Marshaller<Q> 
             return plain.parse(stream);
         }
         try {
-            byte[] bytes = stream.readNBytes(Limits.MESSAGE_BYTES + 1);
+            // Asking for the limit would take a buffer of 8 kB for the smallest request.
+            int most = stream instanceof KnownLength
+                    ? Math.min(stream.available(), Limits.MESSAGE_BYTES)
+                    : Limits.MESSAGE_BYTES;
+            byte[] bytes = stream.readNBytes(most + 1);
             if (bytes.length > Limits.MESSAGE_BYTES) {
                 return tooLarge;
             }
