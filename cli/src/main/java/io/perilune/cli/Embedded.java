@@ -127,7 +127,10 @@ final class Embedded implements AutoCloseable {
 
     private Channel start(List<BindableService> services) {
         String name = "perilune-" + SERVERS.incrementAndGet();
-        InProcessServerBuilder server = InProcessServerBuilder.forName(name).intercept(new OwnerHeader());
+        // A handler only passes its call to a worker. Threads shared with a fit would pass its niceness on to the
+        // workers for questions.
+        InProcessServerBuilder server =
+                InProcessServerBuilder.forName(name).directExecutor().intercept(new OwnerHeader());
         services.forEach(server::addService);
         try {
             servers.add(server.build().start());

@@ -12,6 +12,7 @@ import io.grpc.stub.BlockingClientCall;
 import io.grpc.stub.ClientCalls;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
+import io.perilune.common.Background;
 import io.perilune.common.BusyException;
 import io.perilune.common.Limits;
 import java.io.IOException;
@@ -40,22 +41,33 @@ public final class Calls {
     private static final int CHUNK_BYTES = 1 << 18;
     private static final long LOOK_AGAIN_MILLIS = 100;
 
-    /** Platform threads: a virtual thread that computes for seconds would starve the others. */
-    private static final ExecutorService WORKERS = new ThreadPoolExecutor(
-            0,
-            Limits.CALLS,
-            1,
-            TimeUnit.MINUTES,
-            new SynchronousQueue<>(),
-            Thread.ofPlatform().name("perilune-call-", 1).daemon().factory());
+    private static final ExecutorService WORKERS = workers("perilune-call-");
+
+    /** These are apart, since a thread that has begun to yield cannot stop. */
+    private static final ExecutorService BACKGROUND_WORKERS = workers("perilune-fit-");
 
     private Calls() {}
 
+    /** Platform threads: a virtual thread that computes for seconds would starve the others. */
+    private static ExecutorService workers(String name) {
+        return new ThreadPoolExecutor(
+                0,
+                Limits.CALLS,
+                1,
+                TimeUnit.MINUTES,
+                new SynchronousQueue<>(),
+                Thread.ofPlatform().name(name, 1).daemon().factory());
+    }
+
     /** Runs the work in the context, on a thread of its own. Its failure, or the lack of a thread, goes to the handler. */
     public static void execute(Context context, Runnable work, Consumer<StatusRuntimeException> failure) {
+        boolean background = Background.marks(context);
         try {
-            WORKERS.execute(context.wrap(() -> {
+            (background ? BACKGROUND_WORKERS : WORKERS).execute(context.wrap(() -> {
                 try {
+                    if (background) {
+                        Background.yieldFromNowOn();
+                    }
                     work.run();
                 } catch (RuntimeException | Error e) {
                     failure.accept(Errors.toStatus(e));

@@ -6,6 +6,7 @@ import io.grpc.StatusRuntimeException;
 import io.micrometer.core.instrument.Metrics;
 import io.opentelemetry.api.GlobalOpenTelemetry;
 import io.opentelemetry.api.trace.Span;
+import io.perilune.common.Background;
 import io.perilune.common.grpc.Errors;
 import io.perilune.common.grpc.Mishaps;
 import io.perilune.common.grpc.Retries;
@@ -66,6 +67,7 @@ final class FitWorker implements FitQueue.Worker {
 
     @Override
     public Optional<Duration> work(FitTable.Unfinished fit) {
+        Background.yieldFromNowOn();
         Lock place = fit.mishaps() < MISHAPS_IN_COMPANY ? company.readLock() : company.writeLock();
         place.lock();
         try {
@@ -105,7 +107,7 @@ final class FitWorker implements FitQueue.Worker {
                 .spanBuilder("fit")
                 .setAttribute("perilune.fit", run.fitId())
                 .startSpan();
-        Context traced = Tracing.within(span, operation.context());
+        Context traced = Background.within(Tracing.within(span, operation.context()));
         Context outer = traced.attach();
         try {
             return stopping ? Optional.of(Duration.ZERO) : attempt(run, operation, fit.mishaps());
