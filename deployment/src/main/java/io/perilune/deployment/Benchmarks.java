@@ -49,6 +49,8 @@ public final class Benchmarks {
             System.exit(2);
         }
         if (only.contains("clients")) {
+            // Otherwise whichever came first would share the cores with the clients' own compiler.
+            var _ = states(Project.ROOT, "A run to warm the clients up");
             Load own = states(Project.ROOT, "This build");
             for (Path checkout : Project.release().stream().toList()) {
                 Load release = states(checkout, "The release");
