@@ -1,18 +1,18 @@
 package io.perilune.estimator.leastsquares;
 
 import java.util.List;
+import java.util.function.Supplier;
 
 /** The solution of a triangle of equations, with its covariance. */
 public final class Adjustment extends Covariance {
 
-    private final Conditioning conditioning;
+    private final Supplier<Conditioning> conditioning;
     private final double[] steps;
 
     /** Refuses equations that do not determine every unknown, and names those that they do not. */
     public Adjustment(SquareRootInformation equations, List<String> names) {
-        Conditioning checked = new Conditioning(equations, names);
         super(equations.inverse());
-        conditioning = checked;
+        conditioning = Conditioning.of(equations, this, names);
         steps = equations.solve();
     }
 
@@ -21,6 +21,6 @@ public final class Adjustment extends Covariance {
     }
 
     public Conditioning conditioning() {
-        return conditioning;
+        return conditioning.get();
     }
 }

@@ -1,10 +1,12 @@
 package io.perilune.estimator.leastsquares;
 
+import com.google.common.base.Suppliers;
 import io.perilune.common.InvalidInputException;
 import io.perilune.common.text.Names;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -15,6 +17,9 @@ public final class Conditioning {
 
     /** A combination counts as undetermined when its singular value is under this fraction of the largest: round-off would leave it under four digits. */
     private static final double MIN_SINGULAR_VALUE = 1e-12;
+
+    /** A bound on the condition number under this is far enough from that limit for its own round-off not to matter. */
+    private static final double SURELY_FULL_RANK = 0.01 / MIN_SINGULAR_VALUE;
 
     /** The part of an undetermined combination above which an unknown is named. */
     private static final double NAMED_PART = 1e-3;
@@ -43,12 +48,26 @@ public final class Conditioning {
     private final double[] singular;
     private final RealMatrix directions;
 
-    /** Refuses equations that do not determine every unknown, and names those that they do not. */
-    Conditioning(SquareRootInformation equations, List<String> names) {
+    private Conditioning(double[][] scaled, double[] lengths, List<String> names) {
         this.names = names;
+        this.lengths = lengths;
+        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(scaled));
+        singular = svd.getSingularValues();
+        directions = svd.getV();
+        requireFullRank();
+    }
+
+    /**
+     * Refuses equations that do not determine every unknown, and names those that they do not.
+     *
+     * <p>The singular values take far longer than a solution, so they are put off until they are asked for if the unknowns' sigmas prove the rank full.
+     * With unit columns, the largest is at most √n, and the least at least 1 / √Σ (length × sigma)².
+     */
+    static Supplier<Conditioning> of(SquareRootInformation equations, Covariance covariance, List<String> names) {
         int n = equations.size();
-        lengths = new double[n];
+        double[] lengths = new double[n];
         double[][] scaled = new double[n][n];
+        double inflation = 0;
         for (int j = 0; j < n; j++) {
             for (int i = 0; i <= j; i++) {
                 lengths[j] = Math.hypot(lengths[j], equations.row(i)[j]);
@@ -60,11 +79,13 @@ public final class Conditioning {
             for (int i = 0; i <= j && lengths[j] > 0; i++) {
                 scaled[i][j] = equations.row(i)[j] / lengths[j];
             }
+            inflation = Math.hypot(inflation, lengths[j] * covariance.sigma(j));
         }
-        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(scaled));
-        singular = svd.getSingularValues();
-        directions = svd.getV();
-        requireFullRank();
+        Supplier<Conditioning> whole = Suppliers.memoize(() -> new Conditioning(scaled, lengths, names));
+        if (!(inflation >= 1 && Math.sqrt(n) * inflation < SURELY_FULL_RANK)) {
+            var _ = whole.get();
+        }
+        return whole;
     }
 
     public int rank() {

@@ -38,6 +38,23 @@ class AdjustmentTest {
         }
     }
 
+    /** Two unit columns at a small angle have the condition number 2 / angle. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-4, 1e-9, 1e-10, 3e-12})
+    void columnsAtASmallAngleAreSolvedUpToTheLimit(double angle) {
+        Conditioning conditioning =
+                solve(2, new double[][] {{1, 1000, 1}, {0, 1000 * angle, 0}}).conditioning();
+        assertThat(conditioning.rank()).isEqualTo(2);
+        assertThat(conditioning.conditionNumber()).isCloseTo(2 / angle, withinPercentage(0.1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-12, 1e-15, 1e-200, 0})
+    void columnsAtASmallerAngleAreRefusedAtOnce(double angle) {
+        assertThatThrownBy(() -> solve(2, new double[][] {{1, 1000, 1}, {0, 1000 * angle, 0}}))
+                .hasMessageContaining("rank 1 for 2 parameters, and do not determine a, b;");
+    }
+
     @Test
     void noObservationsDetermineNothing() {
         assertThatThrownBy(() -> solve(6, new double[0][]))
