@@ -77,7 +77,6 @@ final class Peers {
     /** Its job is named by {@code -Darchive}. */
     static void archive() throws IOException {
         Optional<Peer> rebound = Peer.find("rebound");
-
         Path job = Path.of(System.getProperty("archive"));
         if (!Files.exists(job)) {
             Main.print("There is no job %s, so no archive is fitted; name one that simulates in ARCHIVE", job);

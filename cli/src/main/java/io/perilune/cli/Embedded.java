@@ -127,8 +127,8 @@ final class Embedded implements AutoCloseable {
 
     private Channel start(List<BindableService> services) {
         String name = "perilune-" + SERVERS.incrementAndGet();
-        // A handler only passes its call to a worker. Threads shared with a fit would pass its niceness on to the
-        // workers for questions.
+        // A handler only passes its call to a worker.
+        // Threads shared with a fit would pass its niceness on to the workers for questions.
         InProcessServerBuilder server =
                 InProcessServerBuilder.forName(name).directExecutor().intercept(new OwnerHeader());
         services.forEach(server::addService);

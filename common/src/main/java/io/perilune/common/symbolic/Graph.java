@@ -26,8 +26,7 @@ public final class Graph {
             return op == Op.CONSTANT || op == Op.INPUT;
         }
 
-        // A record's own versions of these two are slow until they are compiled, and most graphs are formed before
-        // that.
+        /** A record's own, like its {@code equals}, is slow until it is compiled, and most graphs are formed before that. */
         @Override
         public int hashCode() {
             return (a * 92_821 + b) * 31 + op.hashCode() + (a < 0 ? Integer.reverse(Double.hashCode(value)) : 0);

@@ -103,9 +103,9 @@ public final class Dynamics {
         return cached(
                 equations,
                 Map.entry(termsOff, planets),
-                () -> precomputed(QUICK, termsOff)
-                        .filter(_ -> planets)
-                        .orElseGet(() -> formEquations(termsOff, planets)));
+                () -> planets
+                        ? precomputed(QUICK, termsOff).orElseGet(() -> formEquations(termsOff, true))
+                        : formEquations(termsOff, false));
     }
 
     private Formulas formEquations(Set<String> termsOff, boolean planets) {
@@ -166,22 +166,15 @@ public final class Dynamics {
     public Jacobian jacobian(Set<String> termsOff, List<Parameter> parameters) {
         return cached(jacobians, Map.entry(termsOff, parameters), () -> {
             SymbolicState system = new SymbolicState(this);
+            Parameter.Reach reach = Parameter.Reach.widest(parameters);
             // What acts on the Moon alone hardly changes the slow parts, which would be a quarter of the work.
-            List<Real> whole = Parameter.Reach.widest(parameters) == Parameter.Reach.MOON
+            List<Real> whole = reach == Parameter.Reach.MOON
                     ? derivatives(system, quickForces(system, termsOff), () -> LunarInertia.of(system))
                     : derivatives(system, termsOff);
-            boolean hasNewtonApart = terms.stream().anyMatch(PointMasses.class::isInstance);
+            boolean variesPlanets = reach.bodies().size() > 2;
+            boolean hasNewtonApart = variesPlanets && terms.stream().anyMatch(PointMasses.class::isInstance);
             return Jacobian.of(
-                    system,
-                    whole,
-                    hasNewtonApart
-                                    && Parameter.Reach.widest(parameters)
-                                                    .bodies()
-                                                    .size()
-                                            > 2
-                            ? derivatives(system, allButNewton(termsOff))
-                            : whole,
-                    parameters);
+                    system, whole, hasNewtonApart ? derivatives(system, allButNewton(termsOff)) : whole, parameters);
         });
     }
 

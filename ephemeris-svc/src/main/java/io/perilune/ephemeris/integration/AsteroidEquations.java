@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The asteroids' equations of motion. They move slowly and pull weakly, so they take longer steps, between which their
- * pull on the other bodies is extrapolated.  The slow parts of the other
- * terms, and the Earth's pole, are taken with it.
+ * pull on the other bodies is extrapolated. The slow parts of the other terms, and the Earth's pole, are taken with it.
  */
 final class AsteroidEquations implements Equations {
     /** Of the Moon's steps in each of these. */
@@ -21,11 +20,11 @@ final class AsteroidEquations implements Equations {
     static final int ORDER = 5;
 
     /** The polynomial goes through so many of the last pulls. With six, its lag behind the Moon would add up to centimetres in two centuries. */
-    static final int PULLS = 9;
+    static final int NODES = 9;
 
     /** Lagrange's, for each of the Moon's steps and each of the last pulls. */
     private static final double[][] WEIGHTS = IntStream.range(0, STEPS)
-            .mapToObj(step -> Lagrange.weights(PULLS, -(step + 1.0) / STEPS))
+            .mapToObj(step -> Lagrange.weights(NODES, -(step + 1.0) / STEPS))
             .toArray(double[][]::new);
 
     private final double epochDays;
@@ -35,7 +34,7 @@ final class AsteroidEquations implements Equations {
     private final State state;
 
     /** The latest first. */
-    private final double[][] pulls = new double[PULLS][];
+    private final double[][] pulls = new double[NODES][];
 
     AsteroidEquations(Model model, Motion motion) {
         this.motion = motion;
@@ -79,7 +78,7 @@ final class AsteroidEquations implements Equations {
 
     /** Takes the pulls at the start, and at each of the Moon's steps that the corrector reaches back over. The older ones are extrapolated. */
     void startFrom(List<double[]> past) {
-        for (int j = 0; j < PULLS; j++) {
+        for (int j = 0; j < NODES; j++) {
             double[] weights = Lagrange.weights(ORDER + 1, j);
             pulls[j] = new double[Formulas.SLOW_INPUTS];
             for (int k = 0; k <= ORDER; k++) {
@@ -95,8 +94,8 @@ final class AsteroidEquations implements Equations {
 
     /** Keeps the pulls of the step that has just been taken. */
     void remember() {
-        double[] oldest = pulls[PULLS - 1];
-        System.arraycopy(pulls, 0, pulls, 1, PULLS - 1);
+        double[] oldest = pulls[NODES - 1];
+        System.arraycopy(pulls, 0, pulls, 1, NODES - 1);
         System.arraycopy(motion.slowInputs(), 0, oldest, 0, oldest.length);
         pulls[0] = oldest;
     }
@@ -106,7 +105,7 @@ final class AsteroidEquations implements Equations {
         double[] w = WEIGHTS[stepsSince];
         double[] next = motion.slowInputs();
         Arrays.fill(next, 0);
-        for (int j = 0; j < PULLS; j += 3) {
+        for (int j = 0; j < NODES; j += 3) {
             StormerCowell.addThree(next, w[j], pulls[j], w[j + 1], pulls[j + 1], w[j + 2], pulls[j + 2]);
         }
     }

@@ -17,7 +17,6 @@ final class Variations implements Equations {
 
     private final int width;
     private final int coordinates;
-
     private final State state;
     private final double[] jacobian;
     private final int[] rows;

@@ -75,8 +75,11 @@ public record SavedEquations(EquationSet set, Provenance provenance) {
         throw file.error("the saved equations are cut short or damaged");
     }
 
-    /** Messages that follow each other read as one, so the rows are written a few at a time, and need not all be in memory. It is empty if they
-     * would be longer than the most. */
+    /**
+     * Messages that follow each other read as one, so the rows are written a few at a time, and need not all be in memory.
+     *
+     * @return nothing if there would be more bytes than the most
+     */
     Optional<ByteString> bytes(long most) {
         NormalEquations.Builder head = NormalEquations.newBuilder()
                 .setFormatVersion(FORMAT_VERSION)

@@ -12,7 +12,8 @@ import io.perilune.proto.observables.v1.ObservablesServiceGrpc.ObservablesServic
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
 
-/** The services that the estimator calls, and what it may ask of them and of its own memory.
+/**
+ * The services that the estimator calls, and what it may ask of them and of its own memory.
  *
  * @param stored whether their results outlive this process
  */
@@ -23,6 +24,7 @@ public record Peers(
         int shardsAtOnce,
         MemoryBudget memory,
         boolean stored) {
+
     public Peers(Host host, Channel timescale, Channel ephemeris, Channel observables) {
         this(
                 TimescaleServiceGrpc.newBlockingStub(timescale),
