@@ -117,9 +117,10 @@ public final class Propagator {
 
         int[] ends = {stride * Math.min(first, 0), stride * Math.max(last, 0)};
         Propagator propagator = new Propagator(progress, (long) groups.size() * (ends[1] - ends[0]));
+        // The last group is the slowest. It goes first, so that no core is left alone with it at the end.
         Parallel.map(ends.length * groups.size(), task -> {
-            int group = task % groups.size();
-            int end = ends[task / groups.size()];
+            int group = groups.size() - 1 - task / ends.length;
+            int end = ends[task % ends.length];
             if (end != 0) {
                 propagator.fill(ephemeris, new Rows(first, last, stride), model, group, groups.get(group), end);
             }
@@ -173,7 +174,7 @@ public final class Propagator {
         }
     }
 
-    /** At least one, which may be empty. */
+    /** At least one, which may be empty. The partials that move every planet come last. */
     private static List<List<Parameter>> groups(List<Parameter> partials) {
         List<List<Parameter>> groups = partials.stream()
                 .collect(Collectors.partitioningBy(parameter -> parameter.reach() == Parameter.Reach.ALL))

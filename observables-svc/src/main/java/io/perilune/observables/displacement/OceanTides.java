@@ -46,15 +46,19 @@ public final class OceanTides implements StationDisplacement {
 
     Vector3D displacement(BodiesElements arguments, Vector3D itrf) {
         double[] waves = TidePotential.waves(arguments);
-        double[] metres = new double[3];
-        for (int axis = 0; axis < metres.length; axis++) {
-            double[] response = responses.get().get(axis);
-            for (int k = 0; k < waves.length; k++) {
-                metres[axis] += response[k] * waves[k];
-            }
+        double[] upward = responses.get().get(0);
+        double[] westward = responses.get().get(1);
+        double[] southward = responses.get().get(2);
+        double up = 0;
+        double west = 0;
+        double south = 0;
+        for (int k = 0; k < waves.length; k++) {
+            up += upward[k] * waves[k];
+            west += westward[k] * waves[k];
+            south += southward[k] * waves[k];
         }
         GeodeticPoint place = Station.geodetic(itrf);
-        return new Vector3D(metres[0], place.getZenith(), metres[1], place.getWest(), metres[2], place.getSouth());
+        return new Vector3D(up, place.getZenith(), west, place.getWest(), south, place.getSouth());
     }
 
     private static double[] response(TidalLoad load, Vector3D axis) {
