@@ -27,10 +27,11 @@ public final class Project {
             "--sun-misc-unsafe-memory-access=allow",
             "--enable-native-access=ALL-UNNAMED");
 
-    /** The images also take these. As in the launcher, they keep the optimizing compiler off the forces, and off what is not really hot. */
+    /** The images also take these. As in the launcher, they give the forces to the quick compiler at once, and keep the optimizing one for what is really hot. */
     public static final List<String> COMPILER_OPTIONS = List.of(
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=MaxNodeLimit,*CompiledKernel*::*,100",
+            "-XX:CompileCommand=CompileThresholdScaling,*CompiledKernel*::*,0.005",
             "-XX:Tier4InvocationThreshold=40000",
             "-XX:Tier4MinInvocationThreshold=5000",
             "-XX:Tier4CompileThreshold=100000",
