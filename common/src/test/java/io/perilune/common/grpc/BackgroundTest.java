@@ -1,4 +1,4 @@
-package io.perilune.common;
+package io.perilune.common.grpc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,8 +7,8 @@ import io.grpc.ManagedChannel;
 import io.grpc.Server;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
-import io.perilune.common.grpc.Calls;
-import io.perilune.common.grpc.Channels;
+import io.perilune.common.Background;
+import io.perilune.common.Parallel;
 import io.perilune.common.owner.OwnerHeader;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.ephemeris.v1.GetStatesRequest;
