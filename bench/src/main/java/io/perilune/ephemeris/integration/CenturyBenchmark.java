@@ -124,7 +124,7 @@ public class CenturyBenchmark {
         IntegrationArc arc = new IntegrationArc(model, stepDays);
         Optional<PartialsArc> following = partials.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new PartialsArc(model, partials, stepDays, (_, _) -> {}));
+                : Optional.of(new PartialsArc(model, List.of(partials), stepDays, (_, _, _) -> {}));
         Consumer<PartialsArc> follow = one -> one.follow(arc);
         following.ifPresent(follow);
         for (long left = Math.round(days / stepDays); left > 0; left--) {

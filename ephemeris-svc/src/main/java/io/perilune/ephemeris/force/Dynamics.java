@@ -40,7 +40,7 @@ public final class Dynamics {
     // Compiled code is kept, so that the iterations of a fit reuse what the JIT made of it.
     private final Map<Map.Entry<Set<String>, Boolean>, Formulas> equations = new HashMap<>();
     private final Map<Set<String>, Formulas> slowParts = new HashMap<>();
-    private final Map<Map.Entry<Set<String>, List<Parameter>>, Jacobian> jacobians = new HashMap<>();
+    private final Map<Map.Entry<Set<String>, List<List<Parameter>>>, Jacobian> jacobians = new HashMap<>();
 
     private Dynamics(MassTable masses, boolean integratesRotation, List<String> ids) {
         this.masses = masses;
@@ -159,14 +159,15 @@ public final class Dynamics {
             SymbolicState system = new SymbolicState(this);
             List<Real> quick = derivatives(
                     system, new Forces(system), () -> LunarInertia.of(system).undistorted());
-            return Jacobian.of(system, quick, quick, List.of());
+            return Jacobian.of(system, quick, quick, List.of(List.of()));
         });
     }
 
-    public Jacobian jacobian(Set<String> termsOff, List<Parameter> parameters) {
-        return cached(jacobians, Map.entry(termsOff, parameters), () -> {
+    public Jacobian jacobian(Set<String> termsOff, List<List<Parameter>> groups) {
+        return cached(jacobians, Map.entry(termsOff, groups), () -> {
             SymbolicState system = new SymbolicState(this);
-            Parameter.Reach reach = Parameter.Reach.widest(parameters);
+            Parameter.Reach reach =
+                    Parameter.Reach.widest(groups.stream().flatMap(List::stream).toList());
             // What acts on the Moon alone hardly changes the slow parts, which would be a quarter of the work.
             List<Real> whole = reach == Parameter.Reach.MOON
                     ? derivatives(system, quickForces(system, termsOff), () -> LunarInertia.of(system))
@@ -174,7 +175,7 @@ public final class Dynamics {
             boolean variesPlanets = reach.bodies().size() > 2;
             boolean hasNewtonApart = variesPlanets && terms.stream().anyMatch(PointMasses.class::isInstance);
             return Jacobian.of(
-                    system, whole, hasNewtonApart ? derivatives(system, allButNewton(termsOff)) : whole, parameters);
+                    system, whole, hasNewtonApart ? derivatives(system, allButNewton(termsOff)) : whole, groups);
         });
     }
 

@@ -3,6 +3,7 @@ package io.perilune.ephemeris.integration;
 import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.force.Jacobian;
 import io.perilune.ephemeris.model.Model;
+import java.util.List;
 
 /**
  * What a corrector's small change of the state does to the derivatives. Besides the {@link CentralForce}, only the Moon's
@@ -11,6 +12,7 @@ import io.perilune.ephemeris.model.Model;
  */
 final class CorrectorUpdate {
     private final Formulas.Evaluator jacobian;
+    private final int[] outputs;
     private final int[] derivatives;
     private final int[] variables;
     private final double[] before = new double[2 * 3 + Formulas.ROTATION];
@@ -19,10 +21,13 @@ final class CorrectorUpdate {
     CorrectorUpdate(Model model) {
         Jacobian quick = model.dynamics().quickJacobian();
         jacobian = quick.formulas().evaluator(model::value);
-        derivatives = quick.rows().stream()
+        List<Jacobian.Entry> entries = quick.matrices().getFirst().entries();
+        outputs = entries.stream().mapToInt(Jacobian.Entry::output).toArray();
+        derivatives = entries.stream()
+                .map(Jacobian.Entry::row)
                 .mapToInt(row -> row < 3 ? row : Formulas.COORDINATES + row - 3)
                 .toArray();
-        variables = quick.columns().stream().mapToInt(Integer::intValue).toArray();
+        variables = entries.stream().mapToInt(Jacobian.Entry::column).toArray();
     }
 
     void expect(int steps) {
@@ -40,7 +45,7 @@ final class CorrectorUpdate {
         }
         jacobian.evaluate(daysSinceJ2000, state.positions, state.rates, Formulas.COORDINATES);
         for (int k = 0; k < derivatives.length; k++) {
-            sums[derivatives[k]] += jacobian.output(k) * change[variables[k]];
+            sums[derivatives[k]] += jacobian.output(outputs[k]) * change[variables[k]];
         }
     }
 

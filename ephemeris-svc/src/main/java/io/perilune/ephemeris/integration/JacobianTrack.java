@@ -38,7 +38,7 @@ final class JacobianTrack {
         jacobian = formed.formulas().evaluator(model::value);
         epochDays = model.epoch().daysSinceJ2000();
         this.stepDays = stepDays;
-        nodes = new double[NODES + 1][formed.rows().size()];
+        nodes = new double[NODES + 1][formed.size()];
         Arrays.setAll(states, _ -> new State(Formulas.COORDINATES, Formulas.COORDINATES + Formulas.ROTATION));
     }
 

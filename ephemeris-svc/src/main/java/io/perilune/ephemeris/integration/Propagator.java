@@ -18,11 +18,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Integrates models, in steps of an eighth of a day. The two directions from the epoch run on two threads,
- * and so do the partials that need every planet's variational equations and those that do not.
+ * Integrates models, in steps of an eighth of a day. The two directions from the epoch run on two threads.
+ * The partials that need every planet's variational equations are one group, and the others are another.
  */
 public final class Propagator {
 
@@ -116,17 +117,28 @@ public final class Propagator {
                 model.dynamics().gm(model::value));
 
         int[] ends = {stride * Math.min(first, 0), stride * Math.max(last, 0)};
-        Propagator propagator = new Propagator(progress, (long) groups.size() * (ends[1] - ends[0]));
-        // The last group is the slowest. It goes first, so that no core is left alone with it at the end.
-        Parallel.map(ends.length * groups.size(), task -> {
-            int group = groups.size() - 1 - task / ends.length;
+        List<List<Integer>> arcs = arcs(groups.size(), -ends[0], ends[1]);
+        Propagator propagator = new Propagator(progress, (long) arcs.size() * (ends[1] - ends[0]));
+        Parallel.map(ends.length * arcs.size(), task -> {
             int end = ends[task % ends.length];
             if (end != 0) {
-                propagator.fill(ephemeris, new Rows(first, last, stride), model, group, groups.get(group), end);
+                propagator.fill(
+                        ephemeris, new Rows(first, last, stride), model, groups, arcs.get(task / ends.length), end);
             }
             return end;
         });
         return ephemeris;
+    }
+
+    /**
+     * The numbers of the groups that follow each arc, given the steps to either side. On one arc they share the motion and most of the Jacobian,
+     * which is best if the two sides are work for two cores. Otherwise each has its own, and the last goes first since it is the slowest.
+     */
+    private static List<List<Integer>> arcs(int groups, int backward, int forward) {
+        List<Integer> all = IntStream.range(0, groups).boxed().toList();
+        return 2 * Math.min(backward, forward) >= Math.max(backward, forward)
+                ? List.of(all)
+                : all.reversed().stream().map(List::of).toList();
     }
 
     /** The rows of a table, which are so many steps apart. */
@@ -138,24 +150,30 @@ public final class Propagator {
         }
     }
 
-    /** Writes the rows on one side of the epoch, for one group of partials. Every group has the same motion, so only the first writes it. */
+    /** Writes the rows on one side of the epoch, for the groups of partials with these numbers. Every arc has the same motion, so only that of the first group writes it. */
     private void fill(
-            TabulatedEphemeris ephemeris, Rows rows, Model model, int group, List<Parameter> partials, int end) {
+            TabulatedEphemeris ephemeris,
+            Rows rows,
+            Model model,
+            List<List<Parameter>> groups,
+            List<Integer> numbers,
+            int end) {
+        boolean motionAlone = groups.getFirst().isEmpty();
         int direction = Integer.signum(end);
-        IntegrationArc arc = partials.isEmpty()
+        IntegrationArc arc = motionAlone
                 ? Waypoints.toward(model, direction, rows.stride * (direction > 0 ? rows.first : -rows.last))
                 : new IntegrationArc(model, direction * STEP_DAYS);
-        PartialsArc following = partials.isEmpty()
+        PartialsArc following = motionAlone
                 ? null
                 : new PartialsArc(
                         model,
-                        partials,
+                        numbers.stream().map(groups::get).toList(),
                         direction * STEP_DAYS,
-                        (variations, steps) -> rows.ifAt(
+                        (group, variations, steps) -> rows.ifAt(
                                 direction * steps,
                                 row -> variations.tabulate(
-                                        ephemeris.partialTables().get(group), row)));
-        IntConsumer atRow = group == 0 ? row -> arc.tabulate(ephemeris, row) : _ -> {};
+                                        ephemeris.partialTables().get(numbers.get(group)), row)));
+        IntConsumer atRow = numbers.contains(0) ? row -> arc.tabulate(ephemeris, row) : _ -> {};
         stepsInAll.addAndGet(-arc.steps());
         // The other direction runs the same code.
         int both = rows.stride * (Math.max(rows.last, 0) - Math.min(rows.first, 0));

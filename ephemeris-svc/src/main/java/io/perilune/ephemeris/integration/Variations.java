@@ -19,18 +19,22 @@ final class Variations implements Equations {
     private final int coordinates;
     private final State state;
     private final double[] jacobian;
+    private final int[] outputs;
     private final int[] rows;
     private final int[] columns;
     private final double[][] variables;
     private final double[][] rates;
 
-    Variations(Model model, List<Parameter> parameters, Jacobian compiled) {
+    /** The outputs of the {@link Jacobian} are written to that array before each step. The corrector moves the state by too little to change them. */
+    Variations(Model model, Jacobian.Matrix matrix, double[] jacobian) {
+        List<Parameter> parameters = matrix.parameters();
         width = parameters.size();
-        coordinates = compiled.coordinates();
+        coordinates = matrix.coordinates();
         state = new State(coordinates * width, (coordinates + Formulas.ROTATION) * width);
-        jacobian = new double[compiled.rows().size()];
-        rows = compiled.rows().stream().mapToInt(Integer::intValue).toArray();
-        columns = compiled.columns().stream().mapToInt(Integer::intValue).toArray();
+        this.jacobian = jacobian;
+        outputs = matrix.entries().stream().mapToInt(Jacobian.Entry::output).toArray();
+        rows = matrix.entries().stream().mapToInt(Jacobian.Entry::row).toArray();
+        columns = matrix.entries().stream().mapToInt(Jacobian.Entry::column).toArray();
         variables = new double[2 * coordinates + Formulas.ROTATION][width];
         rates = new double[coordinates + Formulas.ROTATION][width];
         double[] partials = model.registry().state().partials(model::value, parameters);
@@ -45,11 +49,6 @@ final class Variations implements Equations {
         return state;
     }
 
-    /** The entries of the {@link Jacobian}, which are written here before each step. The corrector moves the state by too little to change them. */
-    double[] jacobian() {
-        return jacobian;
-    }
-
     @Override
     public void evaluate(double days, State state, double[] derivatives, boolean again) {
         for (int i = 0; i < coordinates; i++) {
@@ -62,13 +61,13 @@ final class Variations implements Equations {
         int k = 0;
         while (k < rows.length) {
             if (columns[k] >= variables.length) {
-                rates[rows[k]][columns[k] - variables.length] += jacobian[k];
+                rates[rows[k]][columns[k] - variables.length] += jacobian[outputs[k]];
                 k++;
             } else if (k + 2 < rows.length && rows[k + 2] == rows[k] && columns[k + 2] < variables.length) {
                 addThree(k);
                 k += 3;
             } else {
-                StormerCowell.addMultiple(rates[rows[k]], jacobian[k], variables[columns[k]]);
+                StormerCowell.addMultiple(rates[rows[k]], jacobian[outputs[k]], variables[columns[k]]);
                 k++;
             }
         }
@@ -94,9 +93,9 @@ final class Variations implements Equations {
         double[] x = variables[columns[k]];
         double[] y = variables[columns[k + 1]];
         double[] z = variables[columns[k + 2]];
-        double a = jacobian[k];
-        double b = jacobian[k + 1];
-        double c = jacobian[k + 2];
+        double a = jacobian[outputs[k]];
+        double b = jacobian[outputs[k + 1]];
+        double c = jacobian[outputs[k + 2]];
         for (int i = 0; i < sum.length; i++) {
             sum[i] += a * x[i] + b * y[i] + c * z[i];
         }

@@ -6,6 +6,7 @@ import io.perilune.common.Figures;
 import io.perilune.ephemeris.force.Jacobian;
 import io.perilune.ephemeris.model.Model;
 import io.perilune.ephemeris.preset.Presets;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,13 +22,13 @@ class JacobianTrackTest {
         Jacobian jacobian = model.dynamics()
                 .jacobian(
                         Set.of(),
-                        Stream.of("moon.gravity.c66", "earth.gravity.j5", "emb.gm")
+                        List.of(Stream.of("moon.gravity.c66", "earth.gravity.j5", "emb.gm")
                                 .map(model.registry()::named)
-                                .toList());
+                                .toList()));
         JacobianTrack track = new JacobianTrack(model, jacobian, 2 * stepDays);
         IntegrationArc arc = new IntegrationArc(model, stepDays);
-        double[][] exact = new double[801][jacobian.rows().size()];
-        double[][] tracked = new double[exact.length][jacobian.rows().size()];
+        double[][] exact = new double[801][jacobian.size()];
+        double[][] tracked = new double[exact.length][jacobian.size()];
         for (int step = 0; step < exact.length + JacobianTrack.LAG; step++) {
             if (step < exact.length) {
                 track.add(arc.state());
@@ -39,7 +40,7 @@ class JacobianTrackTest {
                 track.at(step - JacobianTrack.LAG, tracked[step - JacobianTrack.LAG]);
             }
         }
-        double worst = IntStream.range(0, jacobian.rows().size())
+        double worst = IntStream.range(0, jacobian.size())
                 .mapToDouble(k -> IntStream.range(0, exact.length)
                                 .mapToDouble(i -> Math.abs(tracked[i][k] - exact[i][k]))
                                 .max()

@@ -23,6 +23,7 @@ import io.perilune.ephemeris.table.StateVector;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,26 @@ class PropagatorTest {
             assertThat(carried.state(Body.MOON, Body.EARTH, time).position().distance(expected))
                     .isLessThan(5e-7);
             assertThat(carried.lunarAngles(time)).containsExactly(direct.lunarAngles(time), within(1e-11));
+        }
+    }
+
+    /** A span on both sides of the epoch has one arc for both groups, and a span on one side has an arc for each. */
+    @ParameterizedTest
+    @ValueSource(strings = {"moon.state.x moon.tide.delay", "moon.spin.x emb.gm"})
+    void groupsOnOneArcHaveThePartialsThatTheyHaveApart(String firstGroup) {
+        List<Parameter> parameters = Stream.of((firstGroup + " gravity.g_dot_over_g gravity.beta").split(" "))
+                .map(MODEL.registry()::named)
+                .toList();
+        Epoch end = EPOCH.plusDays(300);
+        double[] together = Propagator.integrate(MODEL, new Span(EPOCH.plusDays(-300), end), parameters, _ -> {})
+                .partials(end);
+        double[] apart = Propagator.integrate(MODEL, new Span(EPOCH, end), parameters, _ -> {})
+                .partials(end);
+        for (int i = 0; i < 6 * parameters.size(); i += 3) {
+            Vector3D expected = new Vector3D(Arrays.copyOfRange(apart, i, i + 3));
+            assertThat(new Vector3D(Arrays.copyOfRange(together, i, i + 3)).distance(expected))
+                    .as(parameters.get(i / 6).name())
+                    .isLessThan(1e-6 * expected.getNorm());
         }
     }
 

@@ -56,7 +56,8 @@ class StormerCowellTest {
     void aStepWithPartialsAllocatesNothing() {
         Model model = Presets.named("de430");
         IntegrationArc arc = new IntegrationArc(model, 0.125);
-        PartialsArc partials = new PartialsArc(model, model.registry().all().subList(0, 20), 0.125, (_, _) -> {});
+        PartialsArc partials =
+                new PartialsArc(model, List.of(model.registry().all().subList(0, 20)), 0.125, (_, _, _) -> {});
         com.sun.management.ThreadMXBean threads =
                 java.lang.management.ManagementFactory.getPlatformMXBean(com.sun.management.ThreadMXBean.class);
         arc.expect(Integer.MAX_VALUE);
