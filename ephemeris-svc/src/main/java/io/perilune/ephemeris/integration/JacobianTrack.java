@@ -4,7 +4,6 @@ import io.perilune.ephemeris.force.Formulas;
 import io.perilune.ephemeris.force.Jacobian;
 import io.perilune.ephemeris.model.Model;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The Jacobian along a motion, at each step of the variational equations. It is most of their work and changes smoothly, so it is evaluated at
@@ -19,10 +18,8 @@ final class JacobianTrack {
 
     static final int LAG = STEPS_APART * NODES / 2;
 
-    /** Lagrange's, for each step after the last node on the earlier side. */
-    private static final double[][] WEIGHTS = IntStream.range(0, STEPS_APART)
-            .mapToObj(step -> Lagrange.weights(NODES, NODES / 2 - 1 + (double) step / STEPS_APART))
-            .toArray(double[][]::new);
+    /** Lagrange's, for the first of the two steps between the middle nodes. Those for the second are the same in reverse. */
+    private static final double[] WEIGHTS = Lagrange.weights(NODES, NODES / 2 - 1 + 1.0 / STEPS_APART);
 
     private final Formulas.Evaluator jacobian;
     private final double epochDays;
@@ -34,11 +31,21 @@ final class JacobianTrack {
     private final double[][] nodes;
     private int last = -1;
 
+    /** The mean of the entries at two steps between nodes, and what the first has over it. */
+    private final double[] mean;
+
+    private final double[] excess;
+
+    /** The number of the first node that they are from. */
+    private int summedFrom = -1;
+
     JacobianTrack(Model model, Jacobian formed, double stepDays) {
         jacobian = formed.formulas().evaluator(model::value);
         epochDays = model.epoch().daysSinceJ2000();
         this.stepDays = stepDays;
         nodes = new double[NODES + 1][formed.size()];
+        mean = new double[formed.size()];
+        excess = new double[formed.size()];
         Arrays.setAll(states, _ -> new State(Formulas.COORDINATES, Formulas.COORDINATES + Formulas.ROTATION));
     }
 
@@ -69,11 +76,11 @@ final class JacobianTrack {
         } else if (first < 0 || first + NODES - 1 > last / STEPS_APART) {
             evaluate(step * stepDays, states[step % states.length], entries);
         } else {
-            Arrays.fill(entries, 0);
-            double[] w = WEIGHTS[step % STEPS_APART];
-            for (int j = 0; j < NODES; j += 2) {
-                addTwo(entries, w[j], node(first + j), w[j + 1], node(first + j + 1));
+            if (summedFrom != first) {
+                sumFrom(first);
             }
+            System.arraycopy(mean, 0, entries, 0, entries.length);
+            StormerCowell.addMultiple(entries, step % STEPS_APART == 1 ? 1 : -1, excess);
         }
     }
 
@@ -87,9 +94,24 @@ final class JacobianTrack {
         return nodes[number % nodes.length];
     }
 
-    private static void addTwo(double[] sum, double a, double[] x, double b, double[] y) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += a * x[i] + b * y[i];
+    /** One pass over the nodes serves both steps, which matters since the nodes hardly fit in the processor's cache. */
+    private void sumFrom(int first) {
+        summedFrom = first;
+        Arrays.fill(mean, 0);
+        Arrays.fill(excess, 0);
+        for (int early = 0, late = NODES - 1; early < late; early++, late--) {
+            addMirrored(node(first + early), WEIGHTS[early], node(first + late), WEIGHTS[late]);
+        }
+    }
+
+    private void addMirrored(double[] early, double earlyWeight, double[] late, double lateWeight) {
+        double even = (earlyWeight + lateWeight) / 2;
+        double odd = (earlyWeight - lateWeight) / 2;
+        for (int i = 0; i < mean.length; i++) {
+            double x = early[i];
+            double y = late[i];
+            mean[i] += even * (x + y);
+            excess[i] += odd * (x - y);
         }
     }
 }

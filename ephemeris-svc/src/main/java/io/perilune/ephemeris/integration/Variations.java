@@ -15,6 +15,9 @@ import java.util.List;
  */
 final class Variations implements Equations {
 
+    /** With fewer columns than this, starting those loops costs more than they save. */
+    private static final int WIDE = 4;
+
     private final int width;
     private final int coordinates;
     private final State state;
@@ -24,6 +27,12 @@ final class Variations implements Equations {
     private final int[] columns;
     private final double[][] variables;
     private final double[][] rates;
+
+    /** Where each row's entries start, and last where they end. */
+    private final int[] rowStarts;
+
+    /** The derivatives by one parameter of all that the matrix's columns stand for, the parameters included. */
+    private final double[] oneColumn;
 
     /** The outputs of the {@link Jacobian} are written to that array before each step. The corrector moves the state by too little to change them. */
     Variations(Model model, Jacobian.Matrix matrix, double[] jacobian) {
@@ -37,6 +46,12 @@ final class Variations implements Equations {
         columns = matrix.entries().stream().mapToInt(Jacobian.Entry::column).toArray();
         variables = new double[2 * coordinates + Formulas.ROTATION][width];
         rates = new double[coordinates + Formulas.ROTATION][width];
+        rowStarts = new int[rates.length + 1];
+        Arrays.stream(rows).forEach(row -> rowStarts[row + 1]++);
+        for (int row = 0; row < rates.length; row++) {
+            rowStarts[row + 1] += rowStarts[row];
+        }
+        oneColumn = new double[variables.length + width];
         double[] partials = model.registry().state().partials(model::value, parameters);
         int all = 3 * model.registry().state().bodyCount() * width;
         System.arraycopy(partials, 0, state.positions, 0, coordinates * width);
@@ -51,6 +66,33 @@ final class Variations implements Equations {
 
     @Override
     public void evaluate(double days, State state, double[] derivatives, boolean again) {
+        if (width < WIDE) {
+            for (int column = 0; column < width; column++) {
+                evaluateColumn(state, column, derivatives);
+            }
+        } else {
+            evaluateTogether(state, derivatives);
+        }
+    }
+
+    private void evaluateColumn(State state, int column, double[] derivatives) {
+        for (int i = 0; i < variables.length; i++) {
+            oneColumn[i] = i < coordinates
+                    ? state.positions[i * width + column]
+                    : state.rates[(i - coordinates) * width + column];
+        }
+        Arrays.fill(oneColumn, variables.length, oneColumn.length, 0);
+        oneColumn[variables.length + column] = 1;
+        for (int row = 0; row < rates.length; row++) {
+            double sum = 0;
+            for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+                sum += jacobian[outputs[k]] * oneColumn[columns[k]];
+            }
+            derivatives[row * width + column] = sum;
+        }
+    }
+
+    private void evaluateTogether(State state, double[] derivatives) {
         for (int i = 0; i < coordinates; i++) {
             System.arraycopy(state.positions, i * width, variables[i], 0, width);
         }
