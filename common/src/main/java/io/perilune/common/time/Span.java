@@ -29,8 +29,11 @@ public record Span(Epoch start, Epoch end) {
         List<Span> merged = new ArrayList<>();
         for (Span span :
                 spans.stream().sorted(Comparator.comparing(Span::start)).toList()) {
-            boolean joins = !merged.isEmpty() && merged.getLast().contains(span.start);
-            merged.add(joins ? covering(List.of(merged.removeLast(), span)) : span);
+            if (merged.isEmpty() || !merged.getLast().contains(span.start)) {
+                merged.add(span);
+            } else if (merged.getLast().end.isBefore(span.end)) {
+                merged.add(new Span(merged.removeLast().start, span.end));
+            }
         }
         return merged;
     }

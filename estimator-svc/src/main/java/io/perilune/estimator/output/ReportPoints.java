@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,8 @@ final class ReportPoints {
 
     /** The header is line 1 of {@code residuals.csv}. */
     private static final int FIRST_LINE = 2;
+
+    private static final Pattern LINE_NUMBER = Pattern.compile(":[1-9]\\d{0,9}$");
 
     private final Map<String, Integer> texts = new LinkedHashMap<>();
 
@@ -64,7 +67,7 @@ final class ReportPoints {
         Label label = residual.label();
         Epoch time = label.time();
         // The file is given once, and its line as a number.
-        String file = label.source().replaceFirst(":[1-9]\\d{0,9}$", "");
+        String file = LINE_NUMBER.matcher(label.source()).replaceFirst("");
         return Stream.of(
                         csvLine,
                         (time.mjd() - MJD_OF_1970) * (long) Epoch.SECONDS_PER_DAY + time.second(),
