@@ -12,6 +12,7 @@ import io.perilune.common.time.TimeText;
 import io.perilune.proto.ephemeris.v1.Ephemeris;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc;
 import io.perilune.proto.ephemeris.v1.EphemerisServiceGrpc.EphemerisServiceBlockingStub;
+import io.perilune.proto.ephemeris.v1.Frame;
 import io.perilune.proto.ephemeris.v1.ImportEphemerisRequest;
 import io.perilune.proto.ephemeris.v1.IntegrateRequest;
 import io.perilune.proto.estimator.v1.EstimatorServiceGrpc;
@@ -24,6 +25,7 @@ import io.perilune.proto.timescale.v1.TimeDataSet;
 import io.perilune.proto.timescale.v1.TimeModel;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc;
 import io.perilune.proto.timescale.v1.TimescaleServiceGrpc.TimescaleServiceBlockingStub;
+import io.perilune.proto.type.v1.File;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,11 +57,20 @@ record Client(Channel gateway, Terminal terminal) {
         return loadTimeData(inputs, false).getId();
     }
 
+    /** The same for a frame that follows the Earth. The others need none, and get an empty id. */
+    String timeDataFor(Frame frame, Inputs inputs) {
+        return frame == Frame.FRAME_OF_DATE || frame == Frame.FRAME_EARTH_FIXED ? timeData(inputs) : "";
+    }
+
     /** A fit prefers finals2000A to C04. */
     TimeDataSet loadTimeData(Inputs inputs, boolean asForFit) {
+        return load(inputs.eopFolder(), asForFit);
+    }
+
+    private TimeDataSet load(List<File> files, boolean asForFit) {
         TimeDataSet loaded = timescale()
                 .loadTimeData(LoadTimeDataRequest.newBuilder()
-                        .addAllFiles(inputs.eopFolder())
+                        .addAllFiles(files)
                         .setSkipOtherFormats(true)
                         .setPreferFinals(asForFit)
                         .setTemporary(true)
@@ -75,15 +86,20 @@ record Client(Channel gateway, Terminal terminal) {
     }
 
     ConvertTimesResponse convert(Epoch time, TimeScale to, TimeModel model, Inputs inputs) {
+        boolean followsEarth =
+                Stream.of(time.scale(), to).anyMatch(scale -> scale == TimeScale.UT1 || scale == TimeScale.UT2);
         ConvertTimesResponse response = timescale()
                 .convertTimes(ConvertTimesRequest.newBuilder()
-                        .setTimeDataId(timeData(inputs))
+                        .setTimeDataId(
+                                followsEarth
+                                        ? timeData(inputs)
+                                        : load(inputs.forLeapSeconds(), false).getId())
                         .addTimes(Messages.of(time))
                         .setToScale(Messages.of(to))
                         .setModel(model)
                         .build());
         terminal.warn(response.getWarningsList());
-        if (Stream.of(time.scale(), to).anyMatch(scale -> scale == TimeScale.UT1 || scale == TimeScale.UT2)) {
+        if (followsEarth) {
             noteEop(new Span(time, time), inputs);
         }
         return response;

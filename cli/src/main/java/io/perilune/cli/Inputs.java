@@ -8,8 +8,10 @@ import io.perilune.common.server.Settings;
 import io.perilune.common.text.Glob;
 import io.perilune.common.text.InputFile;
 import io.perilune.common.text.Names;
+import io.perilune.common.text.TextFile;
 import io.perilune.proto.estimator.v1.Job;
 import io.perilune.proto.type.v1.File;
+import io.perilune.timescale.scales.LeapSecondFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -35,6 +37,7 @@ final class Inputs {
 
     static final Path USUAL_DATA = Path.of("data");
     private static final String EOP_FOLDER = "eop/*";
+    private static final int LONG_FILE_BYTES = 64 << 10;
 
     private final Optional<Path> data;
 
@@ -105,6 +108,14 @@ final class Inputs {
     /** What the data folder holds in eop/. */
     List<File> eopFolder() {
         return data.map(folder -> matching(folder, EOP_FOLDER)).orElse(List.of());
+    }
+
+    /** The same without the long series of EOP, which would take as long to read as a brief command takes to run. */
+    List<File> forLeapSeconds() {
+        return Messages.files(eopFolder()).stream()
+                .filter(file -> file.content().remaining() < LONG_FILE_BYTES || LeapSecondFile.recognizes(TextFile.firstLines(file)))
+                .map(Messages::of)
+                .toList();
     }
 
     List<File> of(JobFiles named, Path beside) {

@@ -37,7 +37,7 @@ final class OrientationCommand extends ClientCommand {
         GetAxesRequest.Builder request = GetAxesRequest.newBuilder().setFrame(PlainNames.frame(frame));
         Epoch time = client.inTdb(TimeText.parseOrNow(at), inputs);
         request.addTimes(Messages.of(time))
-                .setTimeDataId(client.timeData(inputs))
+                .setTimeDataId(client.timeDataFor(request.getFrame(), inputs))
                 .setEphemerisId(client.obtain(ephemeris.source(client), new Span(time, time), inputs)
                         .getId());
         GetAxesResponse response = client.ephemeris().getAxes(request.build());

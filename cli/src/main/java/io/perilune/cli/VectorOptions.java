@@ -23,11 +23,11 @@ final class VectorOptions extends BodyOptions {
         return PlainNames.frame(frame);
     }
 
-    /** Its id. Only the frames that follow the Earth need any. */
+    /** Its id, which is empty if the frame needs none. */
     String timeData(Client client, Span span, Inputs inputs) {
         if (frame() == Frame.FRAME_EARTH_FIXED) {
             client.noteEop(span, inputs);
         }
-        return frame() == Frame.FRAME_OF_DATE || frame() == Frame.FRAME_EARTH_FIXED ? client.timeData(inputs) : "";
+        return client.timeDataFor(frame(), inputs);
     }
 }

@@ -48,8 +48,17 @@ public final class TextFile {
 
     /** The lines that are not blank, without trailing spaces, each with its number in the file. */
     public static List<Line> lines(InputFile file) {
+        return lines(file, text(file));
+    }
+
+    /** Those of its {@link #start}. The last may be cut short. */
+    public static List<Line> firstLines(InputFile file) {
+        return lines(file, start(file));
+    }
+
+    private static List<Line> lines(InputFile file, String whole) {
         List<Line> lines = new ArrayList<>();
-        Iterator<String> texts = text(file).lines().iterator();
+        Iterator<String> texts = whole.lines().iterator();
         for (int number = 1; texts.hasNext(); number++) {
             String text = texts.next().stripTrailing();
             if (!text.isEmpty()) {
