@@ -32,7 +32,7 @@ PERILUNE = build/perilune/bin/perilune
 DIST = build/dist/perilune
 MODULES = java.se,jdk.unsupported,jdk.zipfs,jdk.management,jdk.naming.dns,jdk.net,jdk.charsets,jdk.localedata --include-locales en
 # A rehearsal of some commands leaves Java's ahead-of-time caches beside the jars, with which a command starts in a fraction of the time.
-WARM = { $(1)/bin/perilune --rehearse-brief && $(1)/bin/perilune --rehearse build/rehearsal; } >build/warm.log 2>&1 || \
+WARM = { $(1)/bin/perilune --rehearse-brief build/rehearsal && $(1)/bin/perilune --rehearse build/rehearsal; } >build/warm.log 2>&1 || \
 	echo "There is no start-up cache, so commands start more slowly; see build/warm.log."
 THESIS_TESTS = *ThesisTest
 BUF = npx --yes @bufbuild/buf@1.76.0

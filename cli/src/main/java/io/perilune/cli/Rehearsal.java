@@ -1,6 +1,7 @@
 package io.perilune.cli;
 
 import io.perilune.common.time.Epoch;
+import io.perilune.timescale.scales.LeapSeconds;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -44,12 +45,15 @@ public final class Rehearsal {
            interval_hours: 9, min_elevation_deg: 20, sigma: 0.01}
     """;
 
-    /** It rehearses the brief commands. If it is given a folder to work in, it also simulates and fits there. */
-    public static void main(String[] folder) throws IOException {
+    /** The arguments are the launcher's option, which says whether to simulate and fit too, and a folder to work in. */
+    public static void main(String[] arguments) throws IOException {
         Embedded.prepare();
+        Path folder = Path.of(arguments[1]);
+        writeTimeData(folder);
         List<List<String>> commands = new ArrayList<>(BRIEF);
-        if (folder.length > 0) {
-            commands.addAll(fitIn(Path.of(folder[0])));
+        commands.add(List.of("state", "--at", "2027-01-01", "--data", folder.toString()));
+        if (!arguments[0].equals("--rehearse-brief")) {
+            commands.addAll(fitIn(folder));
         }
         Terminal terminal = new Terminal(OutputStream.nullOutputStream(), System.err, false);
         System.exit(commands.stream()
@@ -58,7 +62,7 @@ public final class Rehearsal {
                 .orElseThrow());
     }
 
-    private static List<List<String>> fitIn(Path folder) throws IOException {
+    private static void writeTimeData(Path folder) throws IOException {
         Path eop = Files.createDirectories(folder.resolve("eop"));
         for (Map.Entry<String, String> form : EOP_ROWS.entrySet()) {
             Files.write(
@@ -68,6 +72,30 @@ public final class Rehearsal {
                             .map(day -> String.format(Locale.ROOT, form.getValue(), day, Epoch.mjdOf(day)))
                             .toList());
         }
+        Files.writeString(eop.resolve("notes.txt"), "The EOP here are SIMULATED.\nSuch a note is skipped.");
+        Files.write(eop.resolve("leap-seconds.dat"), leapSeconds());
+    }
+
+    /** The built-in table, in the form of the IERS's file. */
+    private static List<String> leapSeconds() {
+        LeapSeconds table = LeapSeconds.BUILT_IN;
+        List<String> lines = new ArrayList<>(List.of("# File expires on 28 June 2100"));
+        for (LocalDate day = LocalDate.of(1972, 1, 1); day.isBefore(table.expiry()); day = day.plusMonths(6)) {
+            int mjd = Epoch.mjdOf(day);
+            if (table.taiMinusUtcSeconds(mjd) != table.taiMinusUtcSeconds(mjd - 1)) {
+                lines.add(String.format(
+                        Locale.ROOT,
+                        "%d.0 1 %d %d %.0f",
+                        mjd,
+                        day.getMonthValue(),
+                        day.getYear(),
+                        table.taiMinusUtcSeconds(mjd)));
+            }
+        }
+        return lines;
+    }
+
+    private static List<List<String>> fitIn(Path folder) throws IOException {
         Path simulation = Files.writeString(folder.resolve("simulation.yaml"), JOB + SIMULATION);
         Path fit = Files.writeString(folder.resolve("fit.yaml"), JOB + "observations: [{files: [ranges/*.txt]}]");
         return List.of(
