@@ -113,7 +113,8 @@ final class Inputs {
     /** The same without the long series of EOP, which would take as long to read as a brief command takes to run. */
     List<File> forLeapSeconds() {
         return Messages.files(eopFolder()).stream()
-                .filter(file -> file.content().remaining() < LONG_FILE_BYTES || LeapSecondFile.recognizes(TextFile.firstLines(file)))
+                .filter(file -> file.content().remaining() < LONG_FILE_BYTES
+                        || LeapSecondFile.recognizes(TextFile.firstLines(file)))
                 .map(Messages::of)
                 .toList();
     }

@@ -75,6 +75,7 @@ class LongSeriesTest {
     @Test
     void aLongFileThatCannotBeOpenedIsNamed() throws IOException {
         Files.write(eop.resolve("finals.gz"), Arrays.copyOf(new byte[] {0x1F, (byte) 0x8B}, 100_000));
-        Run.of("time", "1970-01-01 UTC", "--to", "TT", "--data", data).assertRefused("finals.gz", "cut short or damaged");
+        Run.of("time", "1970-01-01 UTC", "--to", "TT", "--data", data)
+                .assertRefused("finals.gz", "cut short or damaged");
     }
 }

@@ -40,7 +40,7 @@ public record Jacobian(Formulas formulas, int size, List<Matrix> matrices) {
         static Gradients of(Real whole, Real coarse, List<Real> arguments) {
             Supplier<List<Real>> fine = Suppliers.memoize(() -> Gradient.of(whole, arguments));
             return new Gradients(
-                    fine, coarse.equals(whole) ? fine : Suppliers.memoize(() -> Gradient.of(coarse, arguments)));
+                    fine, coarse.id() == whole.id() ? fine : Suppliers.memoize(() -> Gradient.of(coarse, arguments)));
         }
     }
 
