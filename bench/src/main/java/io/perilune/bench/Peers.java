@@ -51,16 +51,16 @@ final class Peers {
     static void state() throws IOException, InterruptedException {
         Optional<Peer> skyfield = Peer.find("skyfield.api");
         String kernel = kernels().resolve("ephemeris.bsp").toString();
-        for (String asked : List.of("perilune1 2027-01-01", "de440 1900-01-01", "de430 2100-12-31")) {
+        for (List<String> asked : List.of(
+                List.of("--model", "perilune1", "--at", "2027-01-01 TDB"),
+                List.of("--model", "de440", "--at", "1900-01-01 TDB"),
+                List.of("--model", "de430", "--at", "2100-12-31 TDB"),
+                List.of("--at", "2027-01-01 UTC", "--data", Main.data().toString()))) {
+            List<String> command =
+                    Stream.concat(Stream.of("state"), asked.stream()).toList();
             double[][] seconds = new double[2][TURNS];
             for (int turn = 0; turn < TURNS; turn++) {
-                seconds[0][turn] = Run.of(
-                                "state",
-                                "--model",
-                                asked.substring(0, asked.indexOf(' ')),
-                                "--at",
-                                asked.substring(asked.indexOf(' ') + 1) + " TDB")
-                        .seconds();
+                seconds[0][turn] = Run.of(Run.TWO_CORES, Map.of(), command).seconds();
                 long start = System.nanoTime();
                 if (skyfield.isPresent()) {
                     skyfield.get().run("state.py", kernel, "2461406.5");
@@ -69,8 +69,8 @@ final class Peers {
             }
             double own = Run.median(Arrays.stream(seconds[0]));
             Main.print(
-                    "perilune state, %s: %.2f s%s",
-                    asked, own, beside(skyfield, own / Run.median(Arrays.stream(seconds[1]))));
+                    "perilune %s: %.2f s%s",
+                    String.join(" ", command), own, beside(skyfield, own / Run.median(Arrays.stream(seconds[1]))));
         }
     }
 
