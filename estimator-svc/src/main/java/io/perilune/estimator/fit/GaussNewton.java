@@ -8,13 +8,10 @@ import io.perilune.estimator.leastsquares.SquareRootInformation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Linearizes, solves and adjusts, until every adjustment is a small fraction of its sigma. An adjustment that makes
@@ -35,12 +32,6 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
 
     /** Over a step of fewer sigmas the partial derivatives are kept, once. If they changed within it, no covariance would mean anything. */
     private static final double NEAR_SIGMAS = 5;
-
-    /** From residuals of fewer sigmas than this they are kept over a longer step too, if they prove to have foreseen the new residuals. */
-    private static final double NEAR_SCATTER = 10;
-
-    /** How well they must have done so: the root mean square of the difference, in sigmas. */
-    private static final double FORESEEN_SIGMAS = 0.01;
 
     /** The observations and their model. What the rows are is asked only once they have been linearized. */
     public interface Problem {
@@ -137,11 +128,9 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
                     step.values,
                     step.solution,
                     sumOfSquares(step.solution, step.rows, step.linearizedAt, problem, priors));
-            boolean small = step.largestSigmas < NEAR_SIGMAS;
-            kept = !kept && (small || step.solution.scatterBefore() < NEAR_SCATTER);
+            kept = !kept && step.largestSigmas < NEAR_SIGMAS;
             try {
-                point = damped(
-                        problem, priors, move, kept ? near(problem, priors.names(), point, small) : problem::linearize);
+                point = damped(problem, priors, move, kept ? near(problem, point.rows) : problem::linearize);
             } catch (BreakdownException e) {
                 Point again = new Point(move.from, problem.linearize(move.from), 0, 0);
                 return new Outcome(
@@ -186,29 +175,8 @@ public record GaussNewton(int maxIterations, double convergence, int maxStalled,
         return new Point(values, problem.linearize(values), 0, 0);
     }
 
-    private static Function<Map<String, Double>, List<Row>> near(
-            Problem problem, List<String> names, Point from, boolean small) {
-        return values -> {
-            List<Row> rows = problem.near(values, from.rows);
-            double[] steps = names.stream()
-                    .mapToDouble(name ->
-                            Objects.requireNonNull(values.get(name)) - Objects.requireNonNull(from.values.get(name)))
-                    .toArray();
-            return small || surprise(from.rows, j -> steps[j], rows) < FORESEEN_SIGMAS
-                    ? rows
-                    : problem.linearize(values);
-        };
-    }
-
-    /** The root mean square of what the linear model failed to foresee, in sigmas. */
-    private static double surprise(List<Row> before, IntToDoubleFunction step, List<Row> after) {
-        return Math.sqrt(IntStream.range(0, after.size())
-                .mapToDouble(i -> Math.pow(
-                        (after.get(i).residual() - before.get(i).remainder(step))
-                                / after.get(i).sigma(),
-                        2))
-                .average()
-                .orElse(0));
+    private static Function<Map<String, Double>, List<Row>> near(Problem problem, List<Row> rows) {
+        return values -> problem.near(values, rows);
     }
 
     private static Point damped(

@@ -9,15 +9,11 @@ import io.perilune.estimator.leastsquares.Histogram;
 import io.perilune.estimator.leastsquares.Row;
 import io.perilune.estimator.leastsquares.SquareRootInformation;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class GaussNewtonTest {
 
@@ -132,33 +128,5 @@ class GaussNewtonTest {
 
     private static List<Row> arctangent(double x) {
         return List.of(Row.of(1, _ -> 1 / (1 + x * x), -Math.atan(x), 0.01));
-    }
-
-    /** The model is 3 x + b x², measured at x = 1 with a thousand rows. Either way the step is of about 100 sigmas, from residuals of 3. */
-    @ParameterizedTest
-    @CsvSource({"1e-4, 1", "0.3, 2"})
-    void partialsAreKeptOverALongStepOnlyIfTheyForesawIt(double b, int timesFormed) {
-        List<Double> formedAt = new ArrayList<>();
-        GaussNewton.Problem problem = new GaussNewton.Problem() {
-            @Override
-            public List<Row> linearize(Map<String, Double> values) {
-                double x = values.get("x");
-                formedAt.add(x);
-                return near(values, Collections.nCopies(1000, Row.of(1, _ -> 3 + 2 * b * x, 0, 1)));
-            }
-
-            @Override
-            public List<Row> near(Map<String, Double> values, List<Row> rows) {
-                double x = values.get("x");
-                return rows.stream()
-                        .map(row -> row.withResidual(3 * (1 - x) + b * (1 - x * x)))
-                        .toList();
-            }
-        };
-        List<Integer> formed = new ArrayList<>();
-        GaussNewton.Outcome end =
-                SOLVER.run(problem, only(Unknown.of("x", 0, Optional.empty())), _ -> formed.add(formedAt.size()));
-        assertThat(formed).startsWith(1, timesFormed);
-        assertThat(end.values().get("x")).isCloseTo(1, within(1e-8));
     }
 }
