@@ -46,9 +46,9 @@ final class PartialsArc {
         IntStream.range(0, groups.size()).forEach(group -> listener.show(group, variations.get(group), 0));
     }
 
-    /** See {@link IntegrationArc#expect}. */
+    /** See {@link IntegrationArc#expect}. Partials are mostly for a fit, which will integrate them once more at least. */
     void expect(int arcSteps) {
-        track.expect(arcSteps / STEPS);
+        track.expect(2 * (arcSteps / STEPS));
     }
 
     /** It must be shown the arc at the epoch, and after each of its steps. */
