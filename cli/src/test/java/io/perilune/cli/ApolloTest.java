@@ -64,8 +64,9 @@ class ApolloTest {
         assertThat(Jobs.difference(solution, displaced)).isLessThan(0.1);
         assertThat(displaced.getSeries(0).getUsed()).isEqualTo(used.length);
 
+        // Saved partials that were kept over the first, long step would leave 0.003.
         assertThat(Jobs.difference(solution, updatedWithTheLastMonth(folder, data)))
-                .isLessThan(0.1);
+                .isLessThan(0.001);
     }
 
     /** The last file is given whole, though the fit has all of it but December 2020. */
